@@ -1,0 +1,122 @@
+import { largest, times, unique } from "../collections.js";
+import { roundingBound } from "../model/evaluate.js";
+import { findSeries, isAngleUnit, J2000, seriesOfForm, type Frames, type Model } from "../model/model.js";
+import { fromDouble, toDouble, type Fixed } from "./fixed.js";
+import * as exact from "./frames.js";
+import { apply, direction, longitudeAndLatitude, product, transpose, type Matrix } from "./rotations.js";
+import { instantAt, toOutputUnit } from "./series.js";
+import { goldenCase, scatter, type GoldenCase, type GoldenSuite } from "./suite.js";
+
+/** Radians. Only a table that doubles cannot evaluate this well gets a wider tolerance. */
+export const GOLDEN_TOLERANCE = 5e-14;
+const SCATTERED_EPOCHS = 200;
+
+export function goldenEpochs({ range: [first, last] }: Model): number[] {
+  const decimals = Math.max(0, Math.ceil(8 - Math.log10(last - first)));
+  const scattered = times(SCATTERED_EPOCHS, (index) =>
+    Number((first + (last - first) * scatter(index)).toFixed(decimals)),
+  );
+  const central = [-100, -0.001, 0, 0.001, 26.5].map((years) => J2000 + years);
+  return unique([first, last, ...central, ...scattered].filter((epoch) => epoch >= first && epoch <= last)).sort(
+    (a, b) => a - b,
+  );
+}
+
+function refusedEpochs({ range: [first, last] }: Model): number[] {
+  const margin = Math.max(1e-6, largest([first, last]) * 1e-12);
+  return [first - margin, last + margin, Infinity, NaN];
+}
+
+function toleranceFor(model: Model, bound: number): number {
+  return Math.max(Number(bound.toPrecision(2)), isAngleUnit(model.table.units.value) ? GOLDEN_TOLERANCE : 0);
+}
+
+function seriesSuites(model: Model, epochs: readonly number[]): GoldenSuite[] {
+  const rows = epochs.map((epoch) => model.series.map(instantAt(model, fromDouble(epoch))));
+  return model.series.map((series, column) => {
+    const tolerance = toleranceFor(model, roundingBound(model, series));
+    const cases = epochs.map((epoch, row) =>
+      goldenCase([epoch], [toOutputUnit(model, rows[row]![column]!)], tolerance),
+    );
+    return { function: series.name, first: 0, cases, refused: refusedEpochs(model).map((epoch) => [epoch]) };
+  });
+}
+
+function scatteredAngles(seed: number, count: number): number[] {
+  return times(count, (index) => Number((6 * scatter(seed * (index + 2) + index) - 3).toFixed(3)));
+}
+
+/** Near a pole, or where longitude wraps, the longitude would test the geometry's conditioning and not the port. */
+function positionCase(matrix: Matrix, seed: number, epochs: readonly number[], tolerance: number): GoldenCase {
+  for (let attempt = seed * 101; ; attempt++) {
+    const [longitude, latitude] = scatteredAngles(attempt, 2) as [number, number];
+    const result = longitudeAndLatitude(apply(matrix, direction(fromDouble(longitude), fromDouble(latitude / 2))));
+    const [newLongitude, newLatitude] = result.map(toDouble) as [number, number];
+    if (Math.abs(newLatitude) < 0.9 && newLongitude > 0.01 && newLongitude < 6.27)
+      return goldenCase([longitude, latitude / 2, ...epochs], result, tolerance);
+  }
+}
+
+function frameSuites(model: Model, frames: Frames, epochs: readonly number[]): GoldenSuite[] {
+  const inputs = [
+    ...seriesOfForm(frames, frames.matrix),
+    ...(frames.obliquity && frames.matrix !== "poles" ? [frames.obliquity] : []),
+  ];
+  const tolerance = toleranceFor(
+    model,
+    4 * largest(inputs.map((name) => roundingBound(model, findSeries(model, name)!))),
+  );
+  const eps_0 = frames.eps_0 && exact.radians(model, frames.eps_0);
+  const states = epochs.map((epoch) => exact.frameAt(model, frames, fromDouble(epoch)));
+  const suites = new Map<string, GoldenSuite & { cases: GoldenCase[] }>();
+
+  function record(name: string, golden: GoldenCase, takesEpoch = true, first = 0): void {
+    const key = `${name} ${first}`;
+    const refused = takesEpoch ? refusedEpochs(model).map((epoch) => [...golden.arguments.slice(0, -1), epoch]) : [];
+    if (!suites.has(key)) suites.set(key, { function: name, first, cases: [], refused });
+    suites.get(key)!.cases.push(golden);
+  }
+
+  states.forEach((state, index) => {
+    const epoch = epochs[index]!;
+    const { precessionMatrix: matrix, eclipticMatrix, eclipticPole } = state;
+    const ofEpoch = (name: string, values: readonly Fixed[]): void =>
+      record(name, goldenCase([epoch], values, tolerance));
+    const ofAngles = (name: string, count: number, build: (...angles: Fixed[]) => Matrix): void => {
+      const angles = scatteredAngles(index, count);
+      record(name, goldenCase(angles, build(...angles.map(fromDouble)).flat(), GOLDEN_TOLERANCE), false);
+    };
+    for (const [name, value] of Object.entries(state)) if (value) ofEpoch(name, value.flat());
+
+    const other = (index * 37 + 11) % epochs.length;
+    const between = product(matrix, transpose(states[other]!.precessionMatrix));
+    record("precessionMatrixBetween", goldenCase([epochs[other]!, epoch], between.flat(), tolerance));
+    record("precessPosition", positionCase(between, index, [epochs[other]!, epoch], tolerance));
+
+    // zeta and z move the sky by only sin(theta) times their error, and lose digits in that proportion.
+    const [zeta, z, theta] = exact.lieskeAngles(matrix, fromDouble(epoch)) as [Fixed, Fixed, Fixed];
+    const conditioned = Math.min(7, tolerance / Math.hypot(toDouble(matrix[2][0]), toDouble(matrix[2][1])));
+    record("lieskeAngles", goldenCase([epoch], [zeta, z], Number(conditioned.toPrecision(2))));
+    record("lieskeAngles", goldenCase([epoch], [theta], tolerance), true, 2);
+    if (!findSeries(model, "V_A")) ofEpoch("V_A", [-matrix[1][2]]);
+    if (!findSeries(model, "W_A")) ofEpoch("W_A", [-matrix[0][2]]);
+    ofAngles("lieskeMatrix", 3, exact.lieskeMatrix);
+    ofAngles("williamsFukushimaMatrix", 4, exact.williamsFukushimaMatrix);
+    if (eps_0 !== undefined) {
+      ofAngles("capitaineMatrix", 3, (psi, omega, chi) => exact.capitaineMatrix(psi, omega, chi, eps_0));
+      ofEpoch("capitaineAngles", exact.capitaineAngles(matrix, eps_0));
+    }
+    if (eclipticMatrix && eclipticPole) {
+      ofEpoch("williamsFukushimaAngles", exact.williamsFukushimaAngles(matrix, eclipticPole));
+      record("equatorialToEcliptic", positionCase(eclipticMatrix, index, [epoch], tolerance));
+      record("eclipticToEquatorial", positionCase(transpose(eclipticMatrix), index, [epoch], tolerance));
+    }
+  });
+  return [...suites.values()];
+}
+
+export function goldenValues(model: Model): GoldenSuite[] {
+  const epochs = goldenEpochs(model);
+  const { frames } = model.table;
+  return [...seriesSuites(model, epochs), ...(frames ? frameSuites(model, frames, epochs) : [])];
+}
