@@ -1,0 +1,145 @@
+// What every generated module starts with, so that each can be copied alone. A series may be named `max` or `math`,
+// so this code uses only underscored names and the built-ins that model/check-names.ts reserves.
+
+export const IMPORTS = `
+from __future__ import annotations
+
+import dataclasses as _dataclasses
+import functools as _functools
+import importlib as _importlib
+import math as _math
+import numbers as _numbers
+import typing as _typing
+
+if _typing.TYPE_CHECKING:
+    import numpy as _numpy
+    import numpy.typing as _numpy_typing
+
+    _Array = _typing.Union[_numpy_typing.NDArray[_typing.Any], _typing.Sequence[_typing.Any]]
+    _Doubles = _numpy_typing.NDArray[_numpy.float64]`;
+
+export function runtime(module: string, fingerprint: string): string {
+  return `
+# A float or an array of them: each kernel is written once, for both.
+_Real = _typing.Any
+
+# Arrays are worked through in pieces that stay in the processor's cache.
+_PIECE = 4096
+
+
+class _Function(_typing.NamedTuple):
+    kernel: _typing.Callable[..., tuple[_Real, ...]]
+    shape: tuple[int, ...]
+    # How many of the leading results are whole numbers.
+    whole: int
+    # Its place in the extension, and how many leading arguments may vary in one batch there.
+    slot: int
+    varying: int
+
+
+@_dataclasses.dataclass
+class _Table:
+    rows: tuple[tuple[float, ...], ...]
+
+    @_functools.cached_property
+    def columns(self) -> _Real:
+        return _importlib.import_module("numpy").array(self.rows).T.copy()
+
+
+class _Floats:
+    """The operations of a kernel, on floats."""
+
+    sin, cos, sqrt, atan2 = _math.sin, _math.cos, _math.sqrt, _math.atan2
+    floor = truncate = _math.floor
+
+    @staticmethod
+    def where(condition: bool, then: float, otherwise: float) -> float:
+        return then if condition else otherwise
+
+    @staticmethod
+    def row(table: _Table, index: int) -> tuple[float, ...]:
+        return table.rows[index]
+
+    @staticmethod
+    def check(name: str, value: float, low: float, high: float, whole: bool, hint: str) -> None:
+        if not low <= value <= high or (whole and value % 1.0 != 0.0):
+            kind = "whole number" if whole else "number"
+            raise ValueError(f"{name} must be a {kind} from {low:.15g} to {high:.15g}{hint}, not {value!r}")
+
+
+class _Arrays:
+    """The same operations, on NumPy arrays."""
+
+    def __init__(self, numpy: _typing.Any) -> None:
+        self.numpy = numpy
+        self.sin, self.cos, self.sqrt, self.atan2 = numpy.sin, numpy.cos, numpy.sqrt, numpy.arctan2
+        self.floor, self.truncate, self.where = numpy.floor, numpy.floor, numpy.where
+
+    def row(self, table: _Table, index: _Real) -> _Real:
+        return table.columns.take(index.astype(self.numpy.intp), axis=1, mode="wrap")
+
+    def check(self, name: str, value: _Real, low: _Real, high: _Real, whole: bool, hint: str) -> None:
+        valid = (low <= value) & (value <= high)
+        if whole:
+            valid = valid & (self.floor(value) == value)
+        if not valid.all():
+            first = valid.argmin()
+            value, low, high = [float(each.flat[first]) for each in self.numpy.broadcast_arrays(value, low, high)]
+            _Floats.check(name, value, low, high, whole, hint)
+
+
+def _load_extension() -> _typing.Any:
+    try:
+        extension = _importlib.import_module(__name__.rpartition(".")[0] + "._${module}")
+    except (ImportError, TypeError):
+        return None
+    # One left over from an earlier generation would hold other coefficients.
+    return extension if extension.fingerprint == "${fingerprint}" else None
+
+
+_extension = _load_extension()
+
+
+def _evaluate(function: _Function, *arguments: _typing.Any) -> _typing.Any:
+    if _extension is not None:
+        # The extension hands back whatever it cannot answer, so that errors are worded in one place.
+        result = _extension.one(function.slot, arguments)
+        if result is not None:
+            return result
+    for argument in arguments:
+        if not isinstance(argument, (float, int, _numbers.Real)):
+            return _evaluate_arrays(function, arguments)
+    values = function.kernel(_Floats, *[float(argument) for argument in arguments])
+    if len(function.shape) == 2:
+        return values[0:3], values[3:6], values[6:9]
+    if function.whole:
+        return tuple([int(value) for value in values[: function.whole]]) + values[function.whole :]
+    return values if function.shape else values[0]
+
+
+def _evaluate_arrays(function: _Function, arguments: tuple[_typing.Any, ...]) -> _typing.Any:
+    try:
+        numpy: _typing.Any = _importlib.import_module("numpy")
+    except ImportError:
+        raise TypeError("arguments must be numbers; arrays need NumPy, which is not installed") from None
+    arrays = [numpy.asarray(each).astype(numpy.float64, casting="same_kind", copy=False) for each in arguments]
+    shape = numpy.broadcast_shapes(*[array.shape for array in arrays])
+    out = numpy.empty(shape + function.shape)
+    rows = out.reshape(-1, _math.prod(function.shape))
+    # Trailing single numbers stay single, so that what depends on them alone is not computed for every row.
+    fixed = [array.reshape(1) for array in arrays[function.varying :] if array.size == 1]
+    if function.varying + len(fixed) < len(arrays):
+        fixed = []
+    columns = [numpy.broadcast_to(array, shape).reshape(-1) for array in arrays[: len(arrays) - len(fixed)]]
+    if _extension is not None:
+        inputs = numpy.require(columns[0] if len(columns) == 1 else numpy.stack(columns, axis=-1), requirements="CA")
+        if _extension.many(function.slot, inputs, numpy.array(fixed), out):
+            return out
+    operations = _Arrays(numpy)
+    piece = len(rows) + 1 if fixed else _PIECE
+    for start in range(0, len(rows), piece):
+        values = function.kernel(operations, *[column[start : start + piece] for column in columns], *fixed)
+        for index in range(len(values)):
+            rows[start : start + piece, index] = values[index]
+    return out`;
+}
