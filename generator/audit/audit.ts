@@ -1,0 +1,46 @@
+import { inFileOrder, type Finding } from "../diagnostics/finding.js";
+import { editModel } from "../model/coefficients.js";
+import type { Model } from "../model/model.js";
+import { checkConsistency } from "./consistency.js";
+import { coverageWarning } from "./coverage.js";
+import { diagnose } from "./diagnose.js";
+import { checkErrata } from "./errata.js";
+import { editsOf, type Repair } from "./explanation.js";
+import { valueFindings } from "./value-findings.js";
+import { judgeFor } from "./verdict.js";
+
+export interface Audit {
+  readonly findings: readonly Finding[];
+  /** Those that the evidence leaves no doubt about. */
+  readonly repairs: readonly Repair[];
+  /** The series that pass checks strong enough to locate a change in any digit. */
+  readonly verified: readonly string[];
+}
+
+/** `faults` are those that the loader let through. */
+export function auditModel(model: Model, faults: readonly Finding[] = []): Audit {
+  const judge = judgeFor(model);
+  const errata = checkErrata(model);
+  const diagnosis = diagnose(editModel(model, editsOf(errata.repairs)), judge);
+  const { mended, certain, open } = diagnosis;
+  const repairs = certain.flatMap((explanation) => explanation.repairs);
+  const repaired = new Set(repairs.map(({ coefficient }) => coefficient.numeral.place));
+  const weak = new Map(mended.series.map((series) => [series.name, coverageWarning(mended, series)]));
+  const findings = [
+    // A mistyped period is what the loader's faults were symptoms of.
+    ...(repairs.some(({ coefficient }) => coefficient.kind === "period") ? [] : faults),
+    ...errata.findings.filter(({ place }) => !repaired.has(place)),
+    ...valueFindings(model, judge, diagnosis),
+    ...[...weak.values()].filter((warning) => warning !== undefined),
+    ...checkConsistency(mended, new Set(open.map(({ series }) => series.name))),
+  ];
+  const blamed = new Set(findings.filter(({ code }) => code === "unit-circle").map(({ place }) => place));
+  const verified = model.series.filter(
+    (series) => judge.passes(series) && !weak.get(series.name) && !blamed.has(series.place),
+  );
+  return {
+    findings: inFileOrder(findings),
+    repairs: [...errata.repairs, ...repairs],
+    verified: verified.map(({ name }) => name),
+  };
+}

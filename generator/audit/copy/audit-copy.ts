@@ -1,0 +1,176 @@
+// Checks somebody else's copy of a table.
+import { groupBy, minBy } from "../../collections.js";
+import { errorAt, inFileOrder, warningAt, type Finding, type SourceFile } from "../../diagnostics/finding.js";
+import { coefficientsOf, editSeries, nameOf } from "../../model/coefficients.js";
+import type { Model, Series } from "../../model/model.js";
+import { quoted } from "../../text/phrases.js";
+import { describeEffect } from "../effect.js";
+import { nameSlip } from "../slips.js";
+import { align, entriesOf, placeNear, type Alignment, type Entry, type NearMiss } from "./align.js";
+import { zonesOf } from "./comments.js";
+import { hasSignOf, tellingDigits } from "./likeness.js";
+import { scanNumbers, type Token } from "./scan.js";
+
+export const COPY_LIMIT_IN_MEGABYTES = 8;
+
+/** How many of a series' numbers, zeros aside, the copy holds. */
+export interface Coverage {
+  readonly series: string;
+  readonly right: number;
+  readonly wrong: number;
+  readonly total: number;
+}
+
+/** Reads the file with decimal points and, if it could have them, with decimal commas; the better reading wins. */
+function readTokens(file: SourceFile, entries: readonly Entry[]): Token[] {
+  const sizes = new Set(entries.map(({ numeral }) => Math.abs(numeral.value)));
+  const zones = zonesOf(file);
+  const readings = (/\d,\d/.test(file.text) ? [false, true] : [false]).map((comma) =>
+    scanNumbers(file, zones, (size) => sizes.has(size), comma),
+  );
+  return minBy(readings, (tokens) => -tokens.filter(({ size }) => sizes.has(size)).length)!;
+}
+
+/** Docstrings and remarks count only for entries that the rest of the file does not hold, right or wrong. */
+function alignWithAsides(entries: readonly Entry[], tokens: readonly Token[]): Alignment {
+  const main = align(
+    entries,
+    tokens.filter(({ aside }) => !aside),
+  );
+  if (!tokens.some(({ aside }) => aside)) return main;
+  const all = align(entries, tokens);
+  const wrong = new Set(main.nearMisses.map(({ entry }) => entry));
+  const open = (entry: Entry): boolean => main.matches.get(entry)!.length === 0 && !wrong.has(entry);
+  return {
+    matches: new Map(entries.map((entry) => [entry, (open(entry) ? all : main).matches.get(entry)!])),
+    nearMisses: [
+      ...main.nearMisses,
+      ...all.nearMisses.filter(
+        ({ entry, token }) => open(entry) && (!token.aside || all.matches.get(entry)!.length === 0),
+      ),
+    ],
+  };
+}
+
+function nearMissFinding(
+  model: Model,
+  { entry: { coefficient, numeral, misprints }, token, likeness }: NearMiss,
+): Finding {
+  const written = `${(token.sign || Math.sign(numeral.value)) < 0 ? "-" : ""}${token.text}`;
+  const name = nameOf(coefficient);
+  if (likeness === "damaged")
+    return errorAt(
+      "damaged",
+      token.place,
+      `${quoted(written)} is damaged: it stands where ${name} should be ${numeral.text}.`,
+      numeral.text,
+    );
+  const effect = describeEffect(
+    model,
+    coefficient.series,
+    editSeries(coefficient.series, new Map([[numeral, written]])),
+  );
+  if (likeness === "rounded")
+    return warningAt(
+      "rounded",
+      token.place,
+      `${name} is rounded to ${written} here; the table has ${numeral.text}. ${effect}`,
+      numeral.text,
+    );
+  const slip = nameSlip(written, numeral.text) ?? "wrong digits";
+  const erratum = misprints.includes(token.size) ? " It is a known misprint: see the table's errata." : "";
+  return errorAt(
+    likeness === "sign" ? "wrong-sign" : "wrong-digits",
+    token.place,
+    `${name} is ${written} here, but the table has ${numeral.text}: ${slip}. ${effect}${erratum}`,
+    numeral.text,
+  );
+}
+
+/** A row in which the sine comes first, when in most rows the cosine does, or the other way about. */
+function swappedRows(series: Series, only: (numeral: Entry["numeral"]) => Token | undefined): Finding[] {
+  const rows = series.terms.flatMap(({ period, cos, sin }) => {
+    const [first, second] = [only(cos), only(sin)];
+    return first && second && first !== second
+      ? [{ period, token: first, cosineFirst: first.place.offset < second.place.offset }]
+      : [];
+  });
+  const odd = minBy(
+    [true, false].map((order) => rows.filter(({ cosineFirst }) => cosineFirst === order)),
+    (group) => group.length,
+  )!;
+  if (odd.length > rows.length / 4) return [];
+  return odd.map(({ period, token }) =>
+    warningAt(
+      "swapped",
+      token.place,
+      `The cosine and sine of ${series.name} at period ${period.text} stand in the opposite order to those of the other rows.`,
+    ),
+  );
+}
+
+export function auditCopy(model: Model, file: SourceFile): { findings: Finding[]; coverage: Coverage[] } {
+  const byNumeral = entriesOf(model);
+  const entries = [...byNumeral.values()];
+  const tokens = readTokens(file, entries);
+  const alignment = alignWithAsides(entries, tokens);
+  const nearMisses = groupBy(alignment.nearMisses, ({ entry }) => entry);
+  const tokensBySize = groupBy(tokens, ({ size }) => size);
+  const entriesBySize = groupBy(entries, ({ numeral }) => Math.abs(numeral.value));
+  const matched = (entry: Entry): readonly Token[] => alignment.matches.get(entry)!;
+  const findings = alignment.nearMisses.map((nearMiss) => nearMissFinding(model, nearMiss));
+  const missing = new Map<Entry, Token>();
+
+  const coverage = model.series.map((series): Coverage => {
+    const own = coefficientsOf(series).flatMap(({ numeral }) => byNumeral.get(numeral) ?? []);
+    // Periods, and numbers that another series has too, are no sign that this series is in the copy.
+    const distinctive = own.filter(
+      ({ coefficient, numeral }) =>
+        coefficient.kind !== "period" &&
+        entriesBySize.get(Math.abs(numeral.value))!.every((other) => other.coefficient.series === series),
+    );
+    const signs = (distinctive.length > 0 ? distinctive : own).filter(
+      (entry) => matched(entry).length > 0 || nearMisses.has(entry),
+    );
+    const present = signs.length > 1 || signs.some(({ numeral }) => tellingDigits(numeral.text).length >= 6);
+    if (!present) return { series: series.name, right: 0, wrong: 0, total: own.length };
+
+    const landmark = matched(signs[0]!)[0] ?? nearMisses.get(signs[0]!)![0]!.token;
+    const sound = own.filter((entry) => !nearMisses.has(entry));
+    const right = sound.filter(
+      (entry) =>
+        matched(entry).length > 0 ||
+        tokensBySize.get(Math.abs(entry.numeral.value))?.some((token) => hasSignOf(token, entry.numeral)),
+    );
+    const found = new Set(right);
+    for (const entry of sound) if (!found.has(entry)) missing.set(entry, placeNear(entry, alignment) ?? landmark);
+    findings.push(
+      ...swappedRows(series, (numeral) =>
+        byNumeral.has(numeral) && matched(byNumeral.get(numeral)!).length === 1
+          ? matched(byNumeral.get(numeral)!)[0]
+          : undefined,
+      ),
+    );
+    return { series: series.name, right: right.length, wrong: own.length - sound.length, total: own.length };
+  });
+
+  for (const [{ coefficient, numeral }, near] of missing) {
+    findings.push(
+      warningAt(
+        "missing",
+        near.place,
+        `${nameOf(coefficient)}, ${numeral.text}, is missing or damaged beyond recognition. It belongs near here.`,
+      ),
+    );
+  }
+  if (coverage.every(({ right, wrong }) => right + wrong === 0)) {
+    findings.push(
+      errorAt(
+        "no-series",
+        { file, offset: 0, length: 1 },
+        `No series of ${model.id} was found in this file, so nothing was checked. Numbers must be in the table's unit, and outside comments.`,
+      ),
+    );
+  }
+  return { findings: inFileOrder(findings), coverage };
+}

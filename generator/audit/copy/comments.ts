@@ -1,0 +1,45 @@
+// Finds the comments in a file of any language, going by its name.
+import { extname } from "node:path";
+import type { SourceFile } from "../../diagnostics/finding.js";
+
+/** `aside` is text that may be a comment or may hold the data itself: a docstring, or a remark in plain text. */
+export const Zone = { code: 0, aside: 1, comment: 2 } as const;
+
+const SLASHES = String.raw`//.*|/\*[^]*?(?:\*/|$(?![^]))`;
+const HASH = String.raw`#(?!\s*define\b|\[).*`;
+const DASHES = String.raw`--(?![\d.]).*`;
+const STRING = String.raw`"(?:[^"\\\n]|\\.){0,500}"`;
+const DOCSTRING = String.raw`"""[^]*?"""|'''[^]*?'''`;
+
+const COMMENTS: readonly (readonly [extensions: string, pattern: string])[] = [
+  ["c h cc cpp cxx hh hpp cs java js mjs cjs jsx ts mts tsx go rs swift kt scala dart zig d glsl json jsonc", SLASHES],
+  ["py pyi pyx rb pl pm r jl sh tcl nim toml yaml yml", `#=[^]*?=#|${HASH}`],
+  ["php", `${SLASHES}|${HASH}`],
+  ["f for f77 ftn", String.raw`!.*|^[cC*].*`],
+  ["f90 f95 f03 f08", "!.*"],
+  ["m", String.raw`%.*|\(\*[^]*?\*\)|${SLASHES}`],
+  ["tex erl", String.raw`(?<!\\)%.*`],
+  ["lua hs adb ads sql", String.raw`--\[\[[^]*?\]\]|\{-\s[^]*?-\}|${DASHES}`],
+  ["pas pp dpr", String.raw`//.*|\{[^}]*\}|\(\*[^]*?\*\)`],
+  ["ml fs", String.raw`//.*|\(\*[^]*?\*\)`],
+  ["lisp el scm clj pro asm", ";.*"],
+  ["vb vbs bas", "'.*"],
+];
+
+const ANY_REMARK = String.raw`${SLASHES}|${HASH}|[!%].*|--\s.*|<!--[^]*?-->`;
+
+/** The zone of each character. */
+export function zonesOf({ path, text }: SourceFile): Uint8Array {
+  const extension = extname(path).slice(1).toLowerCase();
+  const comment = COMMENTS.find(([extensions]) => extensions.split(" ").includes(extension))?.[1];
+  // Strings are matched only so that a comment mark inside one is passed over.
+  const pattern = comment
+    ? `(?<aside>${DOCSTRING})|${STRING}|(?<comment>${comment})`
+    : `(?<aside>${DOCSTRING}|${ANY_REMARK})`;
+  const zones = new Uint8Array(text.length);
+  for (const { 0: match, index, groups } of text.matchAll(new RegExp(pattern, "gm"))) {
+    if (groups!.aside ?? groups!.comment)
+      zones.fill(groups!.aside ? Zone.aside : Zone.comment, index, index + match.length);
+  }
+  return zones;
+}

@@ -1,0 +1,22 @@
+import { largest } from "../collections.js";
+import { inCommonUnit, seriesValue, sweepEpochs, timeAt } from "../model/evaluate.js";
+import type { Model, Series, Term } from "../model/model.js";
+import { roughly } from "../text/phrases.js";
+
+/** The largest difference between two versions of a series over the range, in words. */
+export function describeEffect(model: Model, a: Series, b: Series): string {
+  const key = ({ period, cos, sin }: Term): string => `${period.value} ${cos.value} ${sin.value}`;
+  const apartFrom = (series: Series, other: Series): Pick<Series, "polynomial" | "terms"> => {
+    const common = new Set(other.terms.map(key));
+    const polynomial = series.polynomial.map((numeral, power) =>
+      numeral.value === other.polynomial[power]?.value ? { ...numeral, value: 0 } : numeral,
+    );
+    return { polynomial, terms: series.terms.filter((term) => !common.has(key(term))) };
+  };
+  const [first, second] = [apartFrom(a, b), apartFrom(b, a)];
+  const differences = sweepEpochs(model, [first, second], model.range).map(
+    (epoch) => seriesValue(first, timeAt(model, epoch)) - seriesValue(second, timeAt(model, epoch)),
+  );
+  const { size, unit } = inCommonUnit(model, largest(differences));
+  return `Largest effect: ${roughly(size)} ${unit}.`;
+}

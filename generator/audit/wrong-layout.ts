@@ -1,0 +1,210 @@
+// Searches for faults of arrangement: numbers in each other's places, a column in another unit, a row left out.
+import { Decimal } from "decimal.js";
+import { largest, times, total } from "../collections.js";
+import { editSeries, type Coefficient } from "../model/coefficients.js";
+import { seriesValue } from "../model/evaluate.js";
+import type { Term } from "../model/model.js";
+import { ARCSEC, DEGREE } from "../numeric/vectors.js";
+import { decimalsOf, padDecimals, significantDigits, withDecimals, type Numeral } from "../text/numeral.js";
+import { estimate, slopeOf, valueOf, type Part } from "./evidence.js";
+import {
+  columnDecimals,
+  confirm,
+  editsOf,
+  shortest,
+  type Explanation,
+  type Inquiry,
+  type Repair,
+} from "./explanation.js";
+
+/** What a column must be multiplied by, and what that suggests. */
+const FACTORS: readonly (readonly [factor: number, meaning: string])[] = [
+  [-1, "the opposite sign convention"],
+  ...[1, 2, 3, 4, 5, 6, 7, 8, 9].flatMap((power) => [
+    [Number(`1e-${power}`), `units of 1e-${power}`] as const,
+    [Number(`1e${power}`), `units of 1e${power}`] as const,
+  ]),
+  [60, "arcminutes for arcseconds"],
+  [1 / 60, "arcseconds for arcminutes"],
+  [3600, "degrees for arcseconds"],
+  [1 / 3600, "arcseconds for degrees"],
+  [1 / ARCSEC, "radians for arcseconds"],
+  [ARCSEC, "arcseconds for radians"],
+  [1 / DEGREE, "radians for degrees"],
+  [DEGREE, "degrees for radians"],
+];
+
+const MOST_TRIAL_FREQUENCIES = 20_000;
+
+function ofKind({ coefficients }: Inquiry, ...kinds: Coefficient["kind"][]): Coefficient[] {
+  return coefficients.filter(({ kind }) => kinds.includes(kind));
+}
+
+function exchange(pairs: readonly (readonly [Coefficient, Coefficient])[]): Repair[] {
+  return pairs.flatMap(([a, b]) => [
+    { coefficient: a, text: b.numeral.text },
+    { coefficient: b, text: a.numeral.text },
+  ]);
+}
+
+export function swappedNumbers(inquiry: Inquiry): Explanation[] {
+  const { evidence } = inquiry;
+  if (evidence.distinctEpochs < 3) return [];
+  const [powers, sines] = [ofKind(inquiry, "polynomial"), ofKind(inquiry, "sin")];
+  const rows = ofKind(inquiry, "cos").map((cos, row) => [cos, sines[row]!] as const);
+  const guesses = [
+    ...rows.map((row) => ({ pairs: [row], words: "its sine and cosine amplitudes are swapped in one row" })),
+    { pairs: rows, words: "its sine and cosine columns are swapped" },
+    ...powers.flatMap((a, index) =>
+      powers
+        .slice(index + 1)
+        .map((b) => ({ pairs: [[a, b] as const], words: `the powers T^${a.index} and T^${b.index} are swapped` })),
+    ),
+    {
+      pairs: powers.slice(0, powers.length >> 1).map((a) => [a, powers.at(-1 - a.index)!] as const),
+      words: "the powers of T are swapped end for end; T^0 comes first",
+    },
+  ];
+  return guesses.flatMap(({ pairs, words }) => {
+    const repairs = exchange(pairs);
+    const fits = evidence.T.every((T, i) => {
+      const changes = repairs.map(({ coefficient, text }) => {
+        const { part, slot } = evidence.partOf(coefficient);
+        return (Number(text) - coefficient.numeral.value) * slopeOf(part, slot, T);
+      });
+      return Math.abs(evidence.residual[i]! - total(changes)) <= 2 * evidence.allowed[i]! + 1e-12 * largest(changes);
+    });
+    return fits ? confirm(inquiry, repairs, true, { code: "swapped", words }) : [];
+  });
+}
+
+function rescale(
+  inquiry: Inquiry,
+  column: readonly Coefficient[],
+  factor: number,
+  cause: Explanation["cause"],
+): Explanation[] {
+  const scaled = (spell: (numeral: Numeral) => string): Repair[] =>
+    column.map((coefficient) => ({ coefficient, text: spell(coefficient.numeral) }));
+  const power = Math.log10(Math.abs(factor));
+  const converted = scaled(({ text, value }) => {
+    if (Number.isInteger(power)) return new Decimal(text).times(factor).toFixed(Math.max(0, decimalsOf(text) - power));
+    return new Decimal(value * factor)
+      .toSignificantDigits(Math.max(1, Math.min(13, significantDigits(text).length)))
+      .toFixed();
+  });
+  // A conversion leaves stray digits at the end, so the shortest spelling that passes is tried first.
+  for (let decimals = 0; decimals <= 12 && !Number.isInteger(power); decimals++) {
+    const confirmed = confirm(
+      inquiry,
+      scaled(({ value }) => withDecimals(value * factor, decimals)),
+      true,
+      cause,
+    );
+    if (confirmed.length > 0) return confirmed;
+  }
+  const confirmed = confirm(inquiry, converted, true, cause);
+  if (confirmed.length > 0 || Number.isInteger(power)) return confirmed;
+  return [
+    {
+      series: inquiry.series,
+      mended: editSeries(inquiry.series, editsOf(converted)),
+      repairs: converted,
+      cause,
+      exact: false,
+    },
+  ];
+}
+
+export function wrongUnit(inquiry: Inquiry): Explanation[] {
+  const { evidence, series } = inquiry;
+  if (evidence.distinctEpochs < 3) return [];
+  const columns: [string, Coefficient["kind"][]][] = [
+    ["cosine column", ["cos"]],
+    ["sine column", ["sin"]],
+    ["pair of amplitude columns", ["cos", "sin"]],
+    ["polynomial", ["polynomial"]],
+    ["whole series", ["polynomial", "cos", "sin"]],
+    ["period column", ["period"]],
+  ];
+  const size = largest(evidence.residual);
+  return columns.flatMap(([name, kinds]) => {
+    const column = ofKind(inquiry, ...kinds);
+    const own = evidence.T.map((T) =>
+      total(
+        column.map((coefficient) => {
+          const { part, slot } = evidence.partOf(coefficient);
+          return slot === 0 && part.power === undefined
+            ? valueOf(part, T)
+            : coefficient.numeral.value * slopeOf(part, slot, T);
+        }),
+      ),
+    );
+    const periodic = { polynomial: [], terms: series.terms };
+    const rescaled = (factor: number, i: number): number =>
+      kinds[0] === "period" ? seriesValue(periodic, evidence.T[i]! / factor) : factor * own[i]!;
+    return FACTORS.flatMap(([factor, meaning]) => {
+      // Loose on purpose: a column that was converted and rounded no longer fits to the last digit.
+      const slack = 1e-3 * Math.min(size, largest(own) * (kinds[0] === "period" ? 1 : Math.abs(factor)));
+      const fits = own.every(
+        (value, i) => Math.abs(evidence.residual[i]! + value - rescaled(factor, i)) <= slack + evidence.allowed[i]!,
+      );
+      return fits
+        ? rescale(inquiry, column, factor, {
+            code: "wrong-unit",
+            words: `its ${name} is in the wrong unit (${meaning})`,
+          })
+        : [];
+    });
+  });
+}
+
+/** The amplitudes that best fit the residuals at one period, and how much of their square that accounts for. */
+function bestRow({ evidence: { T, residual, allowed } }: Inquiry, period: number): { row: Part; explained: number } {
+  const row = { numbers: [period, 0, 0] };
+  let [cc, cs, ss, rc, rs] = [0, 0, 0, 0, 0];
+  T.forEach((time, i) => {
+    const [c, s, r] = [
+      slopeOf(row, 1, time) / allowed[i]!,
+      slopeOf(row, 2, time) / allowed[i]!,
+      residual[i]! / allowed[i]!,
+    ];
+    [cc, cs, ss, rc, rs] = [cc + c * c, cs + c * s, ss + s * s, rc + r * c, rs + r * s];
+  });
+  const [cos, sin] = [(rc * ss - rs * cs) / (cc * ss - cs * cs), (rs * cc - rc * cs) / (cc * ss - cs * cs)];
+  return { row: { numbers: [period, cos, sin] }, explained: cos * rc + sin * rs || 0 };
+}
+
+/** It is only described: the row would need the other columns of its block too. */
+export function missingRow(inquiry: Inquiry): Explanation[] {
+  const { evidence, series, judge } = inquiry;
+  if (evidence.distinctEpochs < 6) return [];
+  const step = 1 / (32 * largest(evidence.T));
+  const highest = Math.max(4 * largest(series.terms.map(({ period }) => 1 / period.value)), 500 * step);
+  const count = Math.ceil(Math.min(highest / step, (16 * MOST_TRIAL_FREQUENCIES) / Math.max(16, evidence.T.length)));
+  const scan = times(count, (index) => bestRow(inquiry, 1 / (step * (index + 1))));
+  const peaks = scan.filter(
+    ({ explained }, index) =>
+      explained >= (scan[index - 1]?.explained ?? 0) && explained >= (scan[index + 1]?.explained ?? 0),
+  );
+  return peaks
+    .sort((a, b) => b.explained - a.explained)
+    .slice(0, 5)
+    .flatMap(({ row }): Explanation[] => {
+      const estimates = estimate(
+        evidence,
+        times(3, (slot) => ({ part: row, slot })),
+        row,
+      );
+      if (!estimates) return [];
+      const [period, cos, sin] = (["period", "cos", "sin"] as const).map((kind, slot): Numeral => {
+        const text = padDecimals(shortest(estimates[slot]!), columnDecimals(series, kind) ?? 0);
+        return { text, value: Number(text), place: series.place };
+      });
+      const term: Term = { period: period!, cos: cos!, sin: sin! };
+      if (term.period.value <= 0 || series.terms.some((other) => other.period.value === term.period.value)) return [];
+      const mended = { ...series, terms: [...series.terms, term] };
+      const words = `a row is missing, with ${judge.passes(mended) ? "" : "about "}period ${term.period.text}, cos ${term.cos.text} and sin ${term.sin.text}`;
+      return [{ series, mended, repairs: [], cause: { code: "missing-row", words }, exact: false }];
+    });
+}
