@@ -1,0 +1,34 @@
+// Tables are written as text: a YAML library would drop trailing zeros and would not line the columns up.
+import { largest } from "../collections.js";
+import { printable } from "../text/phrases.js";
+import type { AccuracyGrid } from "./measure.js";
+
+export function yamlString(text: string): string {
+  return JSON.stringify(printable(text).trim());
+}
+
+/** `columns` and `rows` keys, unindented. */
+export function yamlGrid(
+  columns: readonly string[],
+  rows: readonly (readonly string[])[],
+  comments: readonly string[] = [],
+): string[] {
+  const widths = columns.map((_, column) => largest(rows.map((row) => row[column]!.length)));
+  const lines = rows.map(
+    (row, index) =>
+      `  - [${row.map((cell, column) => cell.padStart(widths[column]!)).join(", ")}]${comments[index] ? `  # ${comments[index]}` : ""}`,
+  );
+  return [`columns: [${columns.join(", ")}]`, "rows:", ...lines];
+}
+
+export function nested(lines: readonly string[]): string[] {
+  return lines.map((line) => `  ${line}`);
+}
+
+export function listItem(lines: readonly string[]): string[] {
+  return lines.map((line, index) => (index === 0 ? "- " : "  ") + line);
+}
+
+export function yamlAccuracy(source: string, { columns, rows }: AccuracyGrid): string[] {
+  return ["accuracy:", ...nested([`source: ${source}`, ...yamlGrid(columns, rows)])];
+}

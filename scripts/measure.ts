@@ -1,0 +1,29 @@
+// Measures the shipped models against data/reference-series.csv, and rewrites the `accuracy` section that ends each
+// table, and the README's plot. With --check, fails if any is out of date.
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { measureAccuracy } from "../generator/fit/measure.js";
+import { yamlAccuracy } from "../generator/fit/yaml-text.js";
+import { drawChart } from "../generator/report/charts.js";
+import { polePathChart } from "../generator/report/series.js";
+import { loadStudy } from "../generator/report/study.js";
+
+const { longTerm, iau2006, iau1976, integration } = await loadStudy();
+
+const tables = [longTerm, iau2006, iau1976].map((model) => {
+  const { columns, rows } = measureAccuracy(model, integration, longTerm);
+  // Within 1000 years the reference series is IAU 2006, which is no measure of itself.
+  const measured = rows.filter(([years]) => model !== iau2006 || Number(years) > 1000);
+  const body = model.file.text.split("\naccuracy:\n")[0]!;
+  return [
+    model.file.path,
+    `${[body, ...yamlAccuracy("integration", { columns, rows: measured })].join("\n")}\n`,
+  ] as const;
+});
+
+for (const [path, text] of [...tables, ["docs/pole-path.svg", `${drawChart(polePathChart(longTerm))}\n`] as const]) {
+  if (!process.argv.includes("--check")) writeFileSync(path, text);
+  else if (!existsSync(path) || readFileSync(path, "utf8") !== text) {
+    console.error(`${path} is out of date; run: npm run measure`);
+    process.exitCode = 1;
+  }
+}
