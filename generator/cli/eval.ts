@@ -1,0 +1,86 @@
+import { chunks } from "../collections.js";
+import { InputError } from "../diagnostics/finding.js";
+import { storedSigma } from "../fit/covariance.js";
+import { loadModel } from "../model/load.js";
+import { findSeries, isAngleUnit, outputScale, type Model } from "../model/model.js";
+import { DEGREE } from "../numeric/vectors.js";
+import { interpret } from "../program/interpret.js";
+import { publicRoutines, type Routine } from "../program/routine.js";
+import { programOf } from "../program/runners.js";
+import { adviseOn, quoted, roughly } from "../text/phrases.js";
+import type { Calendar } from "../when/calendar.js";
+import { describeMoment, parseWhen } from "../when/when.js";
+import { describeModelError, modelError } from "./model-error.js";
+import { Exit, say, sayJson, tabulate, type ExitStatus } from "./terminal.js";
+
+interface Options {
+  readonly at: string;
+  readonly calendar?: Calendar;
+  readonly json?: boolean;
+}
+
+/** Series are told apart by case, as P_A and p_A are. Functions may be spelt as in any of the languages. */
+function findQuantity(model: Model, name: string): Routine {
+  const routines = publicRoutines(programOf(model)).filter(({ parameters }) => parameters.length === 1);
+  const loose = name
+    .toLowerCase()
+    .replace(/[-_]/g, "")
+    .replace(/^matrix$/, "precessionmatrix");
+  const routine =
+    routines.find((one) => one.name === name) ??
+    routines.find((one) => one.role === "function" && one.name.toLowerCase() === loose);
+  if (routine) return routine;
+  throw new InputError(
+    `${model.id} has no quantity ${quoted(name)}. ${adviseOn(
+      name,
+      routines.map((one) => one.name),
+    )}`,
+  );
+}
+
+function present(model: Model, routine: Routine, values: readonly number[]): { lines: string[]; fields: object } {
+  const { value: unit } = model.table.units;
+  if (findSeries(model, routine.name)) {
+    const [value, inTableUnit] = [values[0]!, values[0]! / outputScale(model)];
+    const converted = outputScale(model) === 1 ? "" : ` = ${value} rad`;
+    const fields = { value, unit: isAngleUnit(unit) ? "rad" : unit, tableValue: inTableUnit, tableUnit: unit };
+    return { lines: [`  ${routine.name} = ${Number(inTableUnit.toPrecision(15))} ${unit}${converted}`], fields };
+  }
+  if (routine.name.endsWith("Angles")) {
+    return {
+      lines: tabulate(values.map((value) => ["", `${value.toFixed(15)} rad`, `${(value / DEGREE).toFixed(12)} deg`])),
+      fields: { value: values, unit: "rad" },
+    };
+  }
+  const rows = chunks(values, 3);
+  const value = [values[0], values, rows][routine.shape.length];
+  return {
+    lines: [
+      ...tabulate(rows.map((row) => ["", ...row.map((element) => element.toFixed(15))])),
+      "Direction cosines, without unit.",
+    ],
+    fields: { value, unit: "1" },
+  };
+}
+
+export function run(name: string, quantity: string, { at, calendar, json }: Options): ExitStatus {
+  const model = loadModel(name);
+  const routine = findQuantity(model, quantity);
+  const moment = parseWhen(at, model, calendar);
+  const values = interpret(routine)(moment.epoch);
+  if (!values.every(Number.isFinite))
+    throw new InputError(`${model.id} gives no ${routine.name} at this date. Run precess audit on it.`);
+  const series = findSeries(model, routine.name);
+  const { lines, fields } = present(model, routine, values);
+  const error = modelError(model, series ? [routine.name] : [routine.name, "precessionMatrix"], moment.epoch);
+  const sigma = series && storedSigma(model, series, moment.epoch);
+  const formal =
+    sigma === undefined
+      ? []
+      : [
+          `Formal sigma: ${roughly(sigma)} ${model.table.units.value}. It assumes random residuals, and flatters where they are systematic.`,
+        ];
+  if (json) sayJson({ model: model.id, quantity: routine.name, ...moment, ...fields, modelError: error, sigma });
+  else say(`${model.id} at ${describeMoment(moment)}`, routine.doc[0]!, ...lines, describeModelError(error), ...formal);
+  return Exit.fine;
+}

@@ -1,0 +1,49 @@
+import { largest } from "../collections.js";
+import { printCovariance, sigmaAt } from "../fit/covariance.js";
+import { fitSamples } from "../fit/fit.js";
+import { readSamples } from "../fit/samples.js";
+import { covariancePath, printTable } from "../fit/write-table.js";
+import { loadModel, parseModel } from "../model/load.js";
+import { ensureNotInput, ensureWritable, writeWhole } from "../text/files.js";
+import { roughly } from "../text/phrases.js";
+import { Exit, progress, say, tabulate, tell, type ExitStatus } from "./terminal.js";
+
+interface Options {
+  readonly like: string;
+  readonly out: string;
+  readonly terms?: number;
+}
+
+export async function run(input: string, { like: name, out, terms }: Options): Promise<ExitStatus> {
+  const like = loadModel(name);
+  const samples = await readSamples(input, like);
+  ensureNotInput(out, input, like.file.path);
+  ensureWritable(out);
+  if (samples.ignored.length > 0)
+    tell(`Not fitted, since ${like.id} has no such series: ${samples.ignored.join(", ")}.`);
+  const bar = progress("Fitting");
+  let blocks;
+  try {
+    blocks = fitSamples(like, samples, terms, bar.show);
+  } finally {
+    bar.clear();
+  }
+  const text = printTable({ like, samples, blocks, input, out, terms });
+  const model = parseModel({ path: out, text });
+  writeWhole([out, text], [covariancePath(out), printCovariance(model, blocks)]);
+
+  const rows = blocks.flatMap(({ periods, fits }) =>
+    fits.map(({ series, residuals, factor }) => {
+      const sigma = largest([samples.T[0]!, samples.T.at(-1)!].map((T) => sigmaAt(factor, periods.map(Number), T)));
+      return [series.name, String(periods.length), roughly(largest(residuals)), roughly(sigma)];
+    }),
+  );
+  say(
+    ...tabulate([
+      [`series (${like.table.units.value})`, "terms", "largest residual", "formal sigma at the ends"],
+      ...rows,
+    ]),
+    `Wrote ${out} (id ${model.id}) and ${covariancePath(out)}.`,
+  );
+  return Exit.fine;
+}

@@ -1,0 +1,15 @@
+import { referenceSeries, type IntegrationOptions } from "../integrate/reference-series.js";
+import { ensureWritable, writeWhole } from "../text/files.js";
+import { counted } from "../text/phrases.js";
+import { Exit, progress, say, type ExitStatus } from "./terminal.js";
+
+export async function run(options: IntegrationOptions & { readonly out: string }): Promise<ExitStatus> {
+  ensureWritable(options.out);
+  const bar = progress("Integrating");
+  const csv = await referenceSeries(options, bar.show).finally(bar.clear);
+  writeWhole([options.out, csv]);
+  say(
+    `Wrote ${counted(2 * options.span + 1, "row")} to ${options.out}, ${options.j2Rate ? "with" : "without"} the change in Earth's flattening.`,
+  );
+  return Exit.fine;
+}

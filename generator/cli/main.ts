@@ -1,0 +1,155 @@
+#!/usr/bin/env node
+// Each command is imported only when it runs, so that --help and eval start quickly.
+import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
+import { packageVersion } from "../package-root.js";
+import { TARGET_NAMES, type TargetName } from "../targets/index.js";
+import { Exit, reportError, type ExitStatus } from "./terminal.js";
+
+const MODEL = "a shipped id (vondrak2011, iau2006, iau1976) or the path of a YAML table";
+const WHEN = `
+WHEN is a Julian epoch (-2500, J2000), a Julian Date ("JD 1219339.078"), a year
+("2560 BCE", "AD 79") or a date (-0433-07-16, with astronomical years). Time is TT.`;
+
+function parseTargets(list: string): TargetName[] {
+  const names = list.split(",").map((name) => name.trim());
+  if (names.some((name) => !TARGET_NAMES.includes(name as TargetName)))
+    throw new InvalidArgumentError(`Choose from ${TARGET_NAMES.join(", ")}.`);
+  return TARGET_NAMES.filter((name) => names.includes(name));
+}
+
+function wholeNumber(least: number, most: number) {
+  return (text: string): number => {
+    if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
+    throw new InvalidArgumentError(`Write a whole number from ${least} to ${most}.`);
+  };
+}
+
+function calendarOption(): Option {
+  return new Option("--calendar <name>", "use one calendar for all dates (default: Julian before 1582-10-15)").choices([
+    "julian",
+    "gregorian",
+  ]);
+}
+
+/** Lets `--to 2560 BCE` and `--at JD 1219339.078` go without quotes. */
+function joinDates(args: readonly string[]): string[] {
+  const joined: string[] = [];
+  for (const arg of args) {
+    const [flag, value] = joined.slice(-2);
+    const continues = /^--(at|from|to)$/.test(flag ?? "") && (/^(JD|AD)$/i.test(value!) || /^(BCE?|CE|AD)$/i.test(arg));
+    if (continues) joined[joined.length - 1] += ` ${arg}`;
+    else joined.push(arg);
+  }
+  return joined;
+}
+
+function action<Args extends unknown[]>(load: () => Promise<{ run(...args: Args): Promise<ExitStatus> | ExitStatus }>) {
+  return async (...args: Args): Promise<void> => {
+    process.exitCode = await (await load()).run(...args);
+  };
+}
+
+const program = new Command("precess")
+  .description("Audited precession tables, and evaluators generated from them.")
+  .version(packageVersion())
+  .addHelpText("after", "\nExit status: 0 fine, 1 findings or stale output, 2 bad usage or unreadable input.")
+  .exitOverride();
+
+program
+  .command("generate")
+  .description("write TypeScript, C and Python evaluators, with their golden tests")
+  .argument("[model...]", `${MODEL} (default: all shipped)`)
+  .option("--out <dir>", "the output folder", "generated")
+  .addOption(
+    new Option("--target <list>", "the languages, separated by commas")
+      .argParser(parseTargets)
+      .default(TARGET_NAMES, TARGET_NAMES.join(",")),
+  )
+  .option("--check", "write nothing; exit 1 if the output is stale")
+  .addOption(new Option("--watch", "generate again whenever a table is saved").conflicts("check"))
+  .option("--no-audit", "do not audit the tables first")
+  .action(action(() => import("./generate.js")));
+
+program
+  .command("audit")
+  .description("find wrong numbers in a table, or in somebody's copy of it")
+  .argument("[model...]", `${MODEL} (default: all shipped)`)
+  .option("--against <file>", "check the numbers in source code, CSV or text against the table")
+  .addOption(new Option("--fix", "apply the repairs that are certain to the table").conflicts("against"))
+  .option("--json", "print JSON")
+  .action(action(() => import("./audit.js")));
+
+program
+  .command("diff")
+  .description("list the coefficients that differ, and their effect on the sky")
+  .argument("<a>", MODEL)
+  .argument("<b>", "likewise")
+  .option("--json", "print JSON")
+  .action(action(() => import("./diff.js")));
+
+program
+  .command("eval")
+  .description("print a series, a pole, a matrix or a set of angles at a date")
+  .argument("<model>", MODEL)
+  .argument("<quantity>", "a series such as P_A, or a function such as precessionMatrix")
+  .requiredOption("--at <when>", "the date")
+  .addOption(calendarOption())
+  .option("--json", "print JSON")
+  .addHelpText("after", WHEN)
+  .action(action(() => import("./eval.js")));
+
+program
+  .command("transform")
+  .description("precess one position, or a CSV catalogue")
+  .argument("[position...]", "RA and DEC: degrees, or sexagesimal with RA in hours")
+  .option("--from <when>", "the equinox and epoch of the input", "J2000")
+  .requiredOption("--to <when>", "the equinox and epoch wanted")
+  .option("--model <model>", MODEL, "vondrak2011")
+  .addOption(new Option("--pm-ra <mas>", "proper motion in RA times cos(DEC), in mas a year").conflicts("input"))
+  .addOption(new Option("--pm-dec <mas>", "proper motion in DEC, in mas a year").conflicts("input"))
+  .option("--input <file>", "a CSV catalogue; - for standard input")
+  .option("--out <file>", "write the catalogue here, and not to standard output")
+  .option("--ra-column <name>", "the catalogue's column of right ascension")
+  .option("--dec-column <name>", "the catalogue's column of declination")
+  .addOption(new Option("--ra-unit <unit>", "the unit of a decimal right ascension").choices(["degrees", "hours"]))
+  .addOption(calendarOption())
+  .option("--json", "print JSON")
+  .addHelpText("after", WHEN)
+  // A declination such as -00:30:00 looks like an option. The command refuses real strays itself.
+  .allowUnknownOption()
+  .action(action(() => import("./transform.js")));
+
+program
+  .command("integrate")
+  .description("recompute the reference series from the motion of the planets and of Earth's axis")
+  .requiredOption("--out <file>", "the CSV file to write")
+  .option("--span <centuries>", "how far to go either side of J2000.0", wholeNumber(1, 10_000), 2000)
+  .option("--no-j2-rate", "leave out the present-day change in Earth's flattening, as Laskar's solutions do")
+  .action(action(() => import("./integrate.js")));
+
+program
+  .command("fit")
+  .description("fit a table to sampled series by weighted least squares")
+  .argument("<file>", "CSV with a column T and a column for each series")
+  .requiredOption("--like <model>", "the model whose periods, units and frames to use")
+  .requiredOption("--out <file>", "the table to write; its covariance goes beside it")
+  .option("--terms <n>", "choose the periods too, at most this many a series", wholeNumber(0, 60))
+  .action(action(() => import("./fit.js")));
+
+program
+  .command("report")
+  .description("write the shipped tables, their accuracy and a comparison of models as one HTML page")
+  .requiredOption("--out <file>", "the HTML file to write")
+  .action(action(() => import("./report.js")));
+
+// A reader such as `head` may leave before the output ends.
+process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+  if (error.code !== "EPIPE") process.stderr.write(`precess: Cannot write the output: ${error.message}\n`);
+  process.exit(error.code === "EPIPE" ? undefined : Exit.badInput);
+});
+
+try {
+  await program.parseAsync(joinDates(process.argv.slice(2)), { from: "user" });
+} catch (error) {
+  process.exitCode = error instanceof CommanderError ? error.exitCode && Exit.badInput : reportError(error);
+}

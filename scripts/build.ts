@@ -1,0 +1,55 @@
+// Builds dist/: the generated modules with their types, and the command as a bundle that starts quickly.
+import { execFileSync } from "node:child_process";
+import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import standalone from "ajv/dist/standalone/index.js";
+import { build, type Plugin } from "esbuild";
+import { unique } from "../generator/collections.js";
+import { ajv, validate } from "../generator/model/validator.js";
+import { DIGEST_FILE, sourceDigest } from "./source-digest.js";
+
+const precompiledValidator: Plugin = {
+  name: "precompiled-validator",
+  setup(bundler) {
+    bundler.onLoad({ filter: /model[\\/]validator\.ts$/ }, () => ({
+      contents: standalone.default(ajv, validate),
+      resolveDir: process.cwd(),
+    }));
+  },
+};
+
+function licenceOf(name: string): string {
+  const file = readdirSync(`node_modules/${name}`).find((entry) => /^licen[cs]e/i.test(entry));
+  return `${name}\n\n${readFileSync(`node_modules/${name}/${file}`, "utf8")}`;
+}
+
+rmSync("dist", { recursive: true, force: true });
+execFileSync(
+  process.execPath,
+  [createRequire(import.meta.url).resolve("typescript/bin/tsc"), "-p", "tsconfig.build.json"],
+  { stdio: "inherit" },
+);
+const { metafile } = await build({
+  entryPoints: ["generator/cli/main.ts", "generator/**/worker.ts"],
+  outbase: "generator",
+  outdir: "dist/generator",
+  bundle: true,
+  splitting: true,
+  minifyWhitespace: true,
+  minifySyntax: true,
+  lineLimit: 200,
+  format: "esm",
+  platform: "node",
+  target: "node20",
+  // Large, and needed by few commands.
+  external: ["ts-morph", "@observablehq/plot", "linkedom", "ml-matrix", "decimal.js"],
+  // The bundled CommonJS libraries require Node's own modules.
+  banner: {
+    js: 'import { createRequire as __createRequire } from "node:module"; const require = __createRequire(import.meta.url);',
+  },
+  plugins: [precompiledValidator],
+  metafile: true,
+});
+const bundled = unique(Object.keys(metafile.inputs).flatMap((path) => /node_modules\/([^/]+)/.exec(path)?.[1] ?? []));
+writeFileSync("dist/THIRD-PARTY-LICENSES.txt", bundled.sort().map(licenceOf).join("\n\n"));
+writeFileSync(DIGEST_FILE, sourceDigest());
