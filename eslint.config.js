@@ -9,7 +9,7 @@ export default defineConfig(
   // Indexed access is checked, so numerical loops assert what their bounds already guarantee.
   { rules: { "@typescript-eslint/no-non-null-assertion": "off", eqeqeq: "error" } },
   {
-    files: ["{generator,generated,scripts,bench}/**/*.ts"],
+    files: ["{generator,generated,scripts,bench,examples}/**/*.ts"],
     rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
   },
 );

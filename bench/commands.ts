@@ -1,0 +1,59 @@
+// The built command, from start to exit.
+import { execFileSync } from "node:child_process";
+import { readFileSync, rmSync, writeFileSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { largest, times } from "../generator/collections.js";
+import { scatter } from "../generator/exact/suite.js";
+
+const COMMAND = resolve("dist/generator/cli/main.js");
+const RUNS = 5;
+
+function writeCatalogue(path: string): void {
+  const star = (index: number): string =>
+    [
+      `Star ${index}`,
+      (360 * scatter(index)).toFixed(7),
+      (180 * scatter(7 * index) - 90).toFixed(7),
+      "44.48,-11.85,2.02",
+    ].join();
+  writeFileSync(path, ["name,ra,dec,pmra,pmdec,mag", ...times(1_000_000, star)].join("\n"));
+}
+
+export function benchCommands(folder: string): string[][] {
+  writeCatalogue(join(folder, "million.csv"));
+  const measure = (args: readonly string[]): { seconds: number; megabytes: number } => {
+    rmSync(join(folder, "generated"), { recursive: true, force: true });
+    execFileSync("/usr/bin/time", ["-f", "%e %M", "-o", "usage", process.execPath, ...args], {
+      cwd: folder,
+      stdio: "ignore",
+    });
+    const [seconds, kilobytes] = readFileSync(join(folder, "usage"), "utf8").split(" ").map(Number);
+    return { seconds: seconds!, megabytes: kilobytes! / 1024 };
+  };
+  const row = (label: string, args: readonly string[], limit?: number, runs = RUNS): string[] => {
+    const usage = times(runs, () => measure(args)).sort((a, b) => a.seconds - b.seconds);
+    const { seconds } = usage[runs >> 1]!;
+    const verdict = limit === undefined ? "" : `${limit} s${seconds < limit ? "" : " missed"}`;
+    return [label, seconds.toFixed(2), largest(usage.map(({ megabytes }) => megabytes)).toFixed(0), verdict];
+  };
+  const precess = (line: string, limit?: number, runs?: number): string[] =>
+    row(line, [COMMAND, ...line.split(" ")], limit, runs);
+  return [
+    ["Command", "Seconds", "MB", "Target"],
+    row("(Node alone)", ["-e", "0"]),
+    precess("--help", 0.3),
+    precess("eval vondrak2011 precessionMatrix --at -2500", 0.3),
+    precess("generate", 3),
+    precess("audit", 2),
+    row(
+      "audit vondrak2011 --against vondrak2011.c",
+      [COMMAND, "audit", "vondrak2011", "--against", resolve("generated/c/vondrak2011.c")],
+      2,
+    ),
+    precess("diff vondrak2011 iau2006", 2),
+    precess("transform --input million.csv --to -2500 --out moved.csv", 10),
+    precess("integrate --out series.csv", 60, 1),
+    precess("fit series.csv --like vondrak2011 --terms 40 --out close.yaml", undefined, 1),
+    precess("report --out report.html", undefined, 1),
+  ];
+}

@@ -1,0 +1,89 @@
+// The precession matrix in each language, beside ERFA.
+import { execFileSync } from "node:child_process";
+import { createHash } from "node:crypto";
+import { cpSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { buildSync } from "esbuild";
+import { times } from "../generator/collections.js";
+import { roughly } from "../generator/text/phrases.js";
+
+const EPOCHS = 10_000;
+/** The programs take turns, so that a busy spell on the machine does not fall on one alone. */
+const ROUNDS = 5;
+const SECONDS_EACH = 0.3;
+
+function randomEpoch(index: number): number {
+  return -198_000 + (400_000 * createHash("sha256").update(String(index)).digest().readUIntBE(0, 6)) / 2 ** 48;
+}
+
+/** Command lines by name. Each takes a file of epochs and a time in seconds. */
+function buildPrograms(folder: string): Record<string, string[]> {
+  const c = (path: string, ...flags: string[]): string[] => {
+    const sources = ["bench/timing.c", "generated/c/vondrak2011.c"];
+    execFileSync("cc", ["-O2", ...flags, "-Igenerated/c", ...sources, "-lerfa", "-lm", "-o", join(folder, path)]);
+    return [join(folder, path)];
+  };
+  const python = (path: string): string[] => [
+    "env",
+    `PYTHONPATH=${path}`,
+    "sh",
+    "scripts/python.sh",
+    "-B",
+    "bench/timing.py",
+  ];
+  const [script, source, installed] = [join(folder, "timing.mjs"), join(folder, "source"), join(folder, "installed")];
+  buildSync({ entryPoints: ["bench/timing.ts"], bundle: true, platform: "node", format: "esm", outfile: script });
+  cpSync("generated/python", source, { recursive: true });
+  const offline = ["--no-index", "--no-build-isolation", "--disable-pip-version-check"];
+  execFileSync("sh", ["scripts/python.sh", "-m", "pip", "install", ...offline, "--target", installed, source], {
+    stdio: "pipe",
+  });
+  return {
+    c: c("default"),
+    portable: c("portable", "-DPRECESS_FORCE_PORTABLE"),
+    plain: c("plain", "-DPRECESS_FORCE_PLAIN"),
+    ts: [process.execPath, script],
+    compiled: python(installed),
+    python: python("generated/python"),
+  };
+}
+
+export function benchEvaluators(folder: string): string[][] {
+  const file = join(folder, "epochs");
+  writeFileSync(file, Float64Array.from(times(EPOCHS, randomEpoch)));
+  const programs = Object.entries(buildPrograms(folder));
+  const best = new Map<string, number>();
+  for (let round = 0; round < ROUNDS; round++) {
+    for (const [program, [command, ...args]] of programs) {
+      const output = execFileSync(command!, [...args, file, String(SECONDS_EACH)], { encoding: "utf8" });
+      for (const [name, time] of output
+        .trim()
+        .split("\n")
+        .map((line) => line.split(" "))) {
+        const key = name!.startsWith("erfa") ? name! : `${program}.${name}`;
+        best.set(key, Math.min(best.get(key) ?? Infinity, Number(time)));
+      }
+    }
+  }
+  const rivals = { erfa: "eraLtp", erfaEcliptic: "eraLtecm", erfaOne: "pyerfa", erfaMany: "pyerfa" };
+  const row = (label: string, key: string, rival: keyof typeof rivals, target?: number): string[] => {
+    const [ours, theirs] = [best.get(key)!, best.get(rival)!];
+    const verdict = target === undefined ? "" : `${target}×${theirs / ours < target ? " missed" : ""}`;
+    return [label, roughly(ours), `${rivals[rival]} ${roughly(theirs)}`, `${roughly(theirs / ours)}×`, verdict];
+  };
+  return [
+    ["Path", "ns", "Against (ns)", "Ratio", "Target"],
+    row("C, one epoch", "c.one", "erfa", 6),
+    row("C, many epochs", "c.many", "erfa", 20),
+    row("C, many epochs, without AVX", "portable.many", "erfa"),
+    row("C, plain path", "plain.one", "erfa"),
+    row("C, ecliptic matrix", "c.ecliptic", "erfaEcliptic"),
+    row("TypeScript, one epoch, with out", "ts.one", "erfa", 2),
+    row("TypeScript, many epochs", "ts.many", "erfa", 5),
+    row("TypeScript, plain path", "ts.plain", "erfa"),
+    row("Python, array, compiled", "compiled.many", "erfaMany", 15),
+    row("Python, one epoch, compiled", "compiled.one", "erfaOne", 2),
+    row("Python, array, NumPy alone", "python.many", "erfaMany", 1),
+    row("Python, one epoch, not compiled", "python.one", "erfaOne"),
+  ];
+}

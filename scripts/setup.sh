@@ -1,0 +1,46 @@
+#!/bin/sh
+# Installs what is missing for `npm start` (quickstart) or for the tests and benchmarks (test), then builds.
+set -eu
+cd "$(dirname "$0")/.."
+
+missing=""
+# need PACKAGES COMMAND...: the Debian packages are wanted if the command fails.
+need() {
+  packages=$1
+  shift
+  "$@" >/dev/null 2>&1 || missing="$missing $packages"
+}
+links() {
+  program=$(mktemp)
+  echo 'int main(void) { return 0; }' | "$@" -x c - -o "$program" && status=0 || status=1
+  rm -f "$program"
+  return $status
+}
+
+need "gcc libc6-dev" links cc
+need python3 command -v python3
+if [ "$1" = test ]; then
+  for tool in g++ clang tcc cmake make git chromium mypy; do need $tool command -v $tool; done
+  need libclang-rt-dev links clang -fsanitize=address,undefined
+  need liberfa-dev links cc -lerfa
+  need time test -x /usr/bin/time
+  need "python3-dev python3-erfa python3-numpy python3-pip python3-setuptools python3-wheel" sh scripts/python.sh -c ''
+fi
+
+if [ -n "$missing" ]; then
+  if ! command -v apt-get >/dev/null; then
+    echo "Install your system's equivalent of these Debian packages, then run this again:$missing" >&2
+    exit 1
+  fi
+  echo "Installing:$missing" >&2
+  [ "$(id -u)" = 0 ] && as_root="env" || as_root="sudo"
+  $as_root apt-get update -qq >&2
+  # Unquoted, since it is a list.
+  $as_root DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends $missing >&2
+fi
+
+if [ ! -f node_modules/.package-lock.json ] || [ package-lock.json -nt node_modules/.package-lock.json ]; then
+  npm ci --no-audit --no-fund >&2
+else
+  npm run -s build
+fi
