@@ -113,6 +113,17 @@ class _Table:
         return _importlib.import_module("numpy").array(self.rows).T.copy()
 
 
+@_dataclasses.dataclass
+class _Gather:
+    """One row of a table for each input. Gathering whole rows at once would take megabytes of fresh memory."""
+
+    columns: _Real
+    rows: _Real
+
+    def __getitem__(self, column: int) -> _Real:
+        return self.columns[column].take(self.rows, mode="wrap")
+
+
 class _Floats:
     """The operations of a kernel, on floats."""
 
@@ -142,8 +153,8 @@ class _Arrays:
         self.sin, self.cos, self.sqrt, self.atan2 = numpy.sin, numpy.cos, numpy.sqrt, numpy.arctan2
         self.floor, self.truncate, self.where = numpy.floor, numpy.floor, numpy.where
 
-    def row(self, table: _Table, index: _Real) -> _Real:
-        return table.columns.take(index.astype(self.numpy.intp), axis=1, mode="wrap")
+    def row(self, table: _Table, index: _Real) -> _Gather:
+        return _Gather(table.columns, index.astype(self.numpy.intp))
 
     def check(self, name: str, value: _Real, low: _Real, high: _Real, whole: bool, hint: str) -> None:
         valid = (low <= value) & (value <= high)
