@@ -12,7 +12,7 @@ const MOST_COEFFICIENTS = 28;
 /** Enough for any term that the limits above let through. */
 const TAYLOR_TERMS = 64;
 /** Radians. Below these, a smaller error would buy nothing. */
-const ANGLE_FLOOR = { truncation: 2e-16, rounding: 5e-15 };
+const ANGLE_FLOOR = { truncation: 1e-15, rounding: 5e-15 };
 
 const Wide = Decimal.clone({ precision: 30 });
 
@@ -105,21 +105,27 @@ for (let n = 2; n < TAYLOR_TERMS; n++) {
   CHEBYSHEV.push(times(n + 1, (power) => 2 * (CHEBYSHEV[n - 1]![power - 1] ?? 0) - (CHEBYSHEV[n - 2]![power] ?? 0)));
 }
 
-/** Lanczos's economisation: each high power is traded for the Chebyshev polynomial that it leads. */
-function economise(taylor: readonly number[], count: number): number[] {
-  const coefficients = [...taylor];
-  for (let n = taylor.length - 1; n >= count; n--) {
-    const share = coefficients[n]! / CHEBYSHEV[n]![n]!;
-    CHEBYSHEV[n]!.forEach((value, power) => (coefficients[power]! -= share * value));
-  }
-  return coefficients.slice(0, count);
-}
-
 /** Digits far below the error of the method would only make the tables larger. */
 function trim(value: number, resolution: number): number {
   const exponentOf = (x: number): number => Number(x.toExponential().split("e")[1]);
   const digits = exponentOf(value) - exponentOf(resolution) + 1;
   return digits < 1 ? 0 : Number(value.toPrecision(Math.min(17, digits)));
+}
+
+/**
+ * Lanczos's economisation: each high power is traded for the Chebyshev polynomial that it leads. So are the last
+ * digits of the powers that stay, which keeps the tables small enough for a browser.
+ */
+function economise(taylor: readonly number[], count: number, resolution: number): number[] {
+  const coefficients = [...taylor];
+  for (let n = taylor.length - 1; n >= 0; n--) {
+    const leading = CHEBYSHEV[n]![n]!;
+    const kept = n < count ? trim(coefficients[n]!, resolution * leading) : 0;
+    const share = (coefficients[n]! - kept) / leading;
+    CHEBYSHEV[n]!.forEach((value, power) => (coefficients[power]! -= share * value));
+    coefficients[n] = kept;
+  }
+  return coefficients.slice(0, count);
 }
 
 /** The tables of those series that the method suits. They share one grid. */
@@ -133,10 +139,11 @@ export function segmentTables(model: Model): SegmentTable[] {
   return model.series.flatMap((series) => {
     const count = coefficientsNeeded(model, series, grid);
     if (count === undefined) return [];
-    const resolution = truncationTarget(model, series) / count;
+    // Rounding all the coefficients to this adds no more error than the truncation does.
+    const resolution = (2 * truncationTarget(model, series)) / count;
     const rows = times(grid.count, (segment) => {
       const taylor = taylorAbout(model, series, grid.start + grid.width * (segment + 0.5), grid.width / 2);
-      return economise(taylor, count).map((value) => trim(value, resolution));
+      return economise(taylor, count, resolution);
     });
     return [{ name: series.name, grid, rows }];
   });

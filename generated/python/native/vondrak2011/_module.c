@@ -318,6 +318,6 @@ static PyModuleDef Module = {PyModuleDef_HEAD_INIT, "_vondrak2011", NULL, -1, Me
 PyMODINIT_FUNC PyInit__vondrak2011(void)
 {
     PyObject *module = PyModule_Create(&Module);
-    if (module && PyModule_AddStringConstant(module, "fingerprint", "8524bdabbdacaa06") < 0) Py_CLEAR(module);
+    if (module && PyModule_AddStringConstant(module, "fingerprint", "b29565d79cf8df9f") < 0) Py_CLEAR(module);
     return module;
 }
