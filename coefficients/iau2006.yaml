@@ -86,7 +86,7 @@ series:
     description: Polynomial part of the x coordinate of the pole in the GCRS, frame bias included
     source: iers
     polynomial: [-0.016617, 2004.191898, -0.4297829, -0.19861834, 0.000007578, 0.0000059285]
-  Y:
+  "Y":
     description: Polynomial part of the y coordinate of the pole in the GCRS, frame bias included
     source: iers
     polynomial: [-0.006951, -0.025896, -22.4072747, 0.00190059, 0.001112526, 0.0000001358]
@@ -155,7 +155,7 @@ checks:
         - [11700,  150473.505651929,  495826.014037260, 5355.881710114, 80618.054789907,  500757.942907524]
     - source: transcription
       tolerance: 0.00000001
-      columns: [epoch, X, Y]
+      columns: [epoch, X, "Y"]
       rows:
         - [-7900, -65559.6454901835, -115877.9239837482]
         - [-6100, -79950.6300035505, -100604.9991262998]

@@ -196,7 +196,7 @@ frames:
   matrix: poles
   eps_0: 84381.406
   bias: {xi_0: -0.016617, eta_0: -0.0068192, d_alpha_0: -0.0146, source: iers}
-  poles: {P: P_A, Q: Q_A, X: X_A, Y: Y_A}
+  poles: {P: P_A, Q: Q_A, X: X_A, "Y": Y_A}
   capitaine: {psi: psi_A, omega: omega_A, chi: chi_A}
 
 errata:
@@ -323,7 +323,7 @@ checks:
       rate: 0.0000001
     # X and Y of IAU 2006 include the frame bias, so only their rates compare.
     - {model: iau2006, source: collation, series: {X_A: X}, rate: 0.000006}
-    - {model: iau2006, source: collation, series: {Y_A: Y}, rate: 0.0003}
+    - {model: iau2006, source: collation, series: {Y_A: "Y"}, rate: 0.0003}
 
   forms:
     - {form: capitaine, years: 1000, tolerance: 0.07, source: collation}

@@ -6,14 +6,15 @@ import { TAU } from "../model/evaluate.js";
 import { POLYNOMIAL_TERMS } from "./basis.js";
 import { solverFor, weightedSquares, type Problem, type Solver } from "./least-squares.js";
 
-/** Just enough to stop close frequencies from cancelling with huge amplitudes. */
-export const DAMPING = 1e-9;
+/** The first that stops close frequencies from cancelling with huge amplitudes is used. */
+const DAMPINGS = [1e-9, 1e-8, 1e-7, 1e-5];
 /** Amplitudes may reach this many times what the data has beyond a cubic. */
 const AMPLITUDE_LIMIT = 5;
 const SEARCH_ROWS = 400;
 
 interface Trial {
   readonly frequencies: readonly number[];
+  readonly damping: number;
   readonly solver: Solver;
   readonly fits: ReturnType<Solver["solve"]>;
   /** Infinite if an amplitude is past the limit. */
@@ -111,7 +112,11 @@ function lineByLine(search: Search, start: readonly number[], count: number): Tr
 }
 
 /** `known` are the periods of the model that the fit is like, strongest first. */
-export function choosePeriods(full: Problem, known: readonly number[], count: number): string[] {
+export function choosePeriods(
+  full: Problem,
+  known: readonly number[],
+  count: number,
+): { periods: string[]; damping: number } {
   const span = full.T.at(-1)! - full.T[0]!;
   const nyquist = (full.T.length - 1) / span / 2;
   const kept = known.slice(0, count).map((period) => 1 / period);
@@ -120,31 +125,26 @@ export function choosePeriods(full: Problem, known: readonly number[], count: nu
     Math.max(3 * largest(known.map((period) => 1 / period)), 60 / span, (1.25 * count) / span),
   );
   const problem = thinned(full, highest);
-  const limits = solverFor(problem, [])
+  // Without weights: a cubic that is held to the centre runs away at the ends.
+  const limits = solverFor({ ...problem, weights: problem.T.map(() => 1) }, [])
     .solve(problem.values)
     .map(({ residuals }) => AMPLITUDE_LIMIT * largest(residuals));
-  const search: Search = {
-    problem,
-    span,
-    highest,
-    attempt(frequencies) {
-      const solver = solverFor(
-        problem,
-        frequencies.map((frequency) => 1 / frequency),
-        DAMPING,
-      );
-      const fits = solver.solve(problem.values);
-      const modest = fits.every(
-        ({ coefficients }, index) => largest(coefficients.slice(POLYNOMIAL_TERMS)) <= limits[index]!,
-      );
-      return {
-        frequencies,
-        solver,
-        fits,
-        cost: modest ? total(fits.map(({ residuals }) => weightedSquares(problem, residuals))) : Infinity,
-      };
-    },
-  };
+  function attempt(frequencies: readonly number[], level = 0): Trial {
+    const damping = DAMPINGS[level]!;
+    const solver = solverFor(
+      problem,
+      frequencies.map((frequency) => 1 / frequency),
+      damping,
+    );
+    const fits = solver.solve(problem.values);
+    const modest = fits.every(
+      ({ coefficients }, index) => largest(coefficients.slice(POLYNOMIAL_TERMS)) <= limits[index]!,
+    );
+    if (!modest && level + 1 < DAMPINGS.length) return attempt(frequencies, level + 1);
+    const cost = modest ? total(fits.map(({ residuals }) => weightedSquares(problem, residuals))) : Infinity;
+    return { frequencies, damping, solver, fits, cost };
+  }
+  const search: Search = { problem, span, highest, attempt };
 
   const combs = [[], kept].flatMap((base) =>
     spread(0.6, 1.2, 13).map((factor) => [
@@ -156,13 +156,13 @@ export function choosePeriods(full: Problem, known: readonly number[], count: nu
     ]),
   );
   const trials = [
-    search.attempt(kept),
-    ...combs.map(search.attempt),
+    attempt(kept),
+    ...combs.map((comb) => attempt(comb)),
     ...(count <= MOST_LINES ? [lineByLine(search, [], count), lineByLine(search, kept, count)] : []),
   ];
-  const { frequencies } = minBy(trials, ({ cost }) => cost)!;
+  const { frequencies, damping } = minBy(trials, ({ cost }) => cost)!;
   // Enough digits that rounding shifts no phase by more than about a thousandth of a turn.
   const spell = (frequency: number): string =>
     (1 / frequency).toFixed(Math.min(40, Math.max(2, Math.ceil(3 + Math.log10(span * frequency ** 2)))));
-  return unique(frequencies.toSorted((a, b) => a - b).map(spell));
+  return { periods: unique(frequencies.toSorted((a, b) => a - b).map(spell)), damping };
 }

@@ -5,7 +5,7 @@ import { J2000, type Model, type Series } from "../model/model.js";
 import { positional } from "../text/numeral.js";
 import { counted, roughly } from "../text/phrases.js";
 import { basisNames, POLYNOMIAL_TERMS, weightAt } from "./basis.js";
-import { choosePeriods, DAMPING } from "./choose-periods.js";
+import { choosePeriods } from "./choose-periods.js";
 import { solverFor, weightedSquares, type Problem } from "./least-squares.js";
 import type { Samples } from "./samples.js";
 
@@ -49,11 +49,11 @@ function fitBlock(problem: Problem, members: readonly Series[], terms: number | 
       `The fit of ${label} is rank-deficient: ${counted(T.length, "row")} cannot fix ${unknowns} coefficients and their errors. Give more rows, or fewer --terms.`,
     );
   }
-  const periods =
+  const { periods, damping } =
     terms === undefined
-      ? members[0]!.terms.map(({ period }) => positional(period.text))
+      ? { periods: members[0]!.terms.map(({ period }) => positional(period.text)), damping: 0 }
       : choosePeriods(problem, strongestFirst(members), terms);
-  const solver = solverFor(problem, periods.map(Number), terms === undefined ? 0 : DAMPING);
+  const solver = solverFor(problem, periods.map(Number), damping);
   const { condition, entangled, factor } = solver.analyse();
   if (!(condition < LARGEST_CONDITION)) {
     const names = entangled.slice(0, 6).map((index) => basisNames(periods)[index]);

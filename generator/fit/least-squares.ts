@@ -38,22 +38,32 @@ export function solverFor({ T, weights }: Problem, periods: readonly number[], d
     ...penalties,
   ]);
 
+  const solveOnce: Solver["solve"] = (columns) => {
+    const right = [
+      ...roots.map((root, i) => columns.map((column) => column[i]! * root)),
+      ...penalties.map(() => columns.map(() => 0)),
+    ];
+    const solution = qr.solve(new Matrix(right));
+    return columns.map((column, index) => {
+      const coefficients = solution.getColumn(index).map((value, j) => value * scales[j]!);
+      return {
+        coefficients,
+        residuals: column.map(
+          (value, i) => value - design[i]!.reduceRight((sum, basis, j) => sum + basis * coefficients[j]!, 0),
+        ),
+      };
+    });
+  };
+
   return {
     solve(columns) {
-      const right = [
-        ...roots.map((root, i) => columns.map((column) => column[i]! * root)),
-        ...penalties.map(() => columns.map(() => 0)),
-      ];
-      const solution = qr.solve(new Matrix(right));
-      return columns.map((column, index) => {
-        const coefficients = solution.getColumn(index).map((value, j) => value * scales[j]!);
-        return {
-          coefficients,
-          residuals: column.map(
-            (value, i) => value - design[i]!.reduceRight((sum, basis, j) => sum + basis * coefficients[j]!, 0),
-          ),
-        };
-      });
+      const fits = solveOnce(columns);
+      if (damping > 0) return fits;
+      // Fitting the residuals again wins back the digits that weights eleven orders apart have cost.
+      return solveOnce(fits.map(({ residuals }) => residuals)).map(({ coefficients, residuals }, index) => ({
+        coefficients: coefficients.map((correction, j) => fits[index]!.coefficients[j]! + correction),
+        residuals,
+      }));
     },
     analyse() {
       const { diagonal, rightSingularVectors: V } = new SingularValueDecomposition(qr.upperTriangularMatrix);

@@ -17,7 +17,7 @@ import { standardErrors } from "./covariance.js";
 import type { BlockFit } from "./fit.js";
 import { measureAccuracy, roundedUp } from "./measure.js";
 import type { Samples } from "./samples.js";
-import { listItem, nested, yamlAccuracy, yamlGrid, yamlString } from "./yaml-text.js";
+import { listItem, nested, yamlAccuracy, yamlGrid, yamlName, yamlString } from "./yaml-text.js";
 
 const CHECK_EPOCHS = 16;
 
@@ -69,7 +69,7 @@ function seriesLines(record: FitRecord): string[] {
       const description = series.description ? [`description: ${yamlString(series.description)}`] : [];
       const comment = errorsComment(standardErrors(factor).slice(0, POLYNOMIAL_TERMS));
       return [
-        `${series.name}:`,
+        `${yamlName(series.name)}:`,
         ...nested([...description, "source: fit", `polynomial: [${polynomial.join(", ")}]  # ${comment}`]),
       ];
     });
@@ -116,7 +116,7 @@ function frameLines({
     ...nested([
       `matrix: ${matrix}`,
       ...(eps_0 ? [`eps_0: ${positional(eps_0.text)}`] : []),
-      ...(obliquity && samples.values.has(obliquity) ? [`obliquity: ${obliquity}`] : []),
+      ...(obliquity && samples.values.has(obliquity) ? [`obliquity: ${yamlName(obliquity)}`] : []),
       ...(bias
         ? [
             `bias: {${(["xi_0", "eta_0", "d_alpha_0"] as const).map((key) => `${key}: ${positional(bias[key].text)}`).join(", ")}, source: like}`,
@@ -125,7 +125,7 @@ function frameLines({
       ...forms.map(
         (form) =>
           `${form}: {${Object.entries(frames[form]!)
-            .map(([role, name]) => `${role}: ${name}`)
+            .map(([role, name]) => `${yamlName(role)}: ${yamlName(name)}`)
             .join(", ")}}`,
       ),
     ]),
@@ -179,7 +179,7 @@ export function printTable(record: FitRecord): string {
   };
   const head = [
     "format: 1",
-    `id: ${idFor(out)}`,
+    `id: ${yamlName(idFor(out))}`,
     `title: ${yamlString(`A fit to ${basename(input)}`)}`,
     "",
     "sources:",

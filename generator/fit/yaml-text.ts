@@ -7,6 +7,11 @@ export function yamlString(text: string): string {
   return JSON.stringify(printable(text).trim());
 }
 
+/** YAML 1.1 readers take some bare names, such as Y, for booleans. */
+export function yamlName(name: string): string {
+  return /^(y|n|yes|no|on|off|true|false|null)$/i.test(name) ? `"${name}"` : name;
+}
+
 /** `columns` and `rows` keys, unindented. */
 export function yamlGrid(
   columns: readonly string[],
@@ -18,7 +23,7 @@ export function yamlGrid(
     (row, index) =>
       `  - [${row.map((cell, column) => cell.padStart(widths[column]!)).join(", ")}]${comments[index] ? `  # ${comments[index]}` : ""}`,
   );
-  return [`columns: [${columns.join(", ")}]`, "rows:", ...lines];
+  return [`columns: [${columns.map(yamlName).join(", ")}]`, "rows:", ...lines];
 }
 
 export function nested(lines: readonly string[]): string[] {
