@@ -111,6 +111,10 @@ function candidate(entry: Entry, token: Token, index: number, likeness: Likeness
 }
 
 function amongNeighbours(entry: Entry, tokens: readonly Token[], positions: Positions): Candidate[] {
+  // Blocks have periods in common, so only an amplitude shows which block a period is from.
+  const isAmplitudeFound = (other: Entry): boolean =>
+    other.coefficient.kind !== "period" && positions.of.get(other)!.size > 0;
+  if (entry.coefficient.kind === "period" && ![...entry.neighbours].some(isAmplitudeFound)) return [];
   const lonely = lonelyAnchors(entry, positions);
   const absent = positions.of.get(entry)!.size === 0;
   const short = tellingDigits(entry.numeral.text).length < TELLING.match;
