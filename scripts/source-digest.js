@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import { readdirSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 
 export const DIGEST_FILE = "dist/source-digest.txt";
 
@@ -15,4 +15,9 @@ export function sourceDigest() {
   for (const path of [...sources.sort().map((name) => `generator/${name}`), "schema/table.schema.json", "package.json"])
     hash.update(readFileSync(path));
   return hash.digest("hex");
+}
+
+/** @returns {boolean} */
+export function isBuilt() {
+  return existsSync(DIGEST_FILE) && readFileSync(DIGEST_FILE, "utf8") === sourceDigest();
 }

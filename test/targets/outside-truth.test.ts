@@ -1,0 +1,77 @@
+// The generated code against values from outside the project. The golden tests carry these results to C and Python.
+import { beforeAll, describe, expect, test } from "vitest";
+import * as dates from "../../generated/ts/dates.js";
+import * as iau1976 from "../../generated/ts/iau1976.js";
+import * as iau2006 from "../../generated/ts/iau2006.js";
+import * as vondrak2011 from "../../generated/ts/vondrak2011.js";
+import { ARCSEC, direction, expectWithin, readRows } from "../support/numbers.js";
+import { PYTHON, read, succeed } from "../support/run.js";
+
+let erfa;
+beforeAll(async () => {
+  erfa = JSON.parse(await succeed([...PYTHON, "test/reference/erfa_values.py"]));
+});
+
+function expectCases(run, cases, tolerance = 5e-14) {
+  expect(cases.length).toBeGreaterThan(5);
+  for (const [args, expected] of cases) expectWithin(run(...args), expected, tolerance, `at ${args}`);
+}
+
+describe("vondrak2011", () => {
+  test.each([
+    "equatorPole",
+    "eclipticPole",
+    "precessionMatrix",
+    "biasPrecessionMatrix",
+    "eclipticMatrix",
+    "precessionMatrixBetween",
+  ])("%s agrees with ERFA", (name) => expectCases(vondrak2011[name], erfa.vondrak2011[name]));
+
+  test("the plain matrix agrees with ERFA", () =>
+    expectCases(vondrak2011.plain.precessionMatrix, erfa.vondrak2011.precessionMatrix));
+
+  test.each(["equatorialToEcliptic", "eclipticToEquatorial"])("%s agrees with ERFA on the sky", (name) =>
+    expectCases((...args) => direction(...vondrak2011[name](...args)), erfa.vondrak2011[name]),
+  );
+
+  test("every series has its reference values", () => {
+    const rows = readRows("test/reference/series-values.csv");
+    expect(rows).toHaveLength(12 * 16);
+    for (const { series, epoch, arcsec } of rows)
+      expectWithin(vondrak2011[series](epoch), arcsec * ARCSEC, 5e-14, series);
+  });
+
+  test("Appendix A.5", () => {
+    const { jd_tt, recomputed_with_corrigendum_at_jd: expected } = JSON.parse(read("test/reference/appendix-a5.json"));
+    const epoch = dates.epochFromJd(Number(jd_tt));
+    expectWithin(vondrak2011.precessionMatrix(epoch), expected.rp.flat(), 5e-14);
+    expectWithin(vondrak2011.biasPrecessionMatrix(epoch), expected.rpb.flat(), 5e-14);
+  });
+});
+
+describe("iau2006", () => {
+  test.each(
+    "psi_A omega_A P_A Q_A pi_A Pi_A eps_A chi_A z_A zeta_A theta_A p_A gamma phi psi precessionMatrix".split(" "),
+  )("%s agrees with eraP06e", (name) => expectCases(iau2006[name], erfa.iau2006[name]));
+
+  // These use the other published Williams-Fukushima angles, which include the bias and were rounded separately
+  // to a microarcsecond (4.8e-12). The two sets drift apart by a milliarcsecond at the ends.
+  test.each([
+    ["precessionMatrix", "bp06Precession"],
+    ["biasPrecessionMatrix", "bp06BiasPrecession"],
+    ["eclipticMatrix", "ecm06"],
+  ])("%s agrees with %s", (name, key) => {
+    expectCases(
+      iau2006[name],
+      erfa.iau2006[key].filter(([[epoch]]) => Math.abs(epoch - 2000) <= 100),
+      1e-6 * ARCSEC,
+    );
+    expectCases(iau2006[name], erfa.iau2006[key], 1e-3 * ARCSEC);
+  });
+});
+
+test.each(["precessionMatrix", "eps_A"])("iau1976 %s agrees with ERFA", (name) =>
+  expectCases(iau1976[name], erfa.iau1976[name]),
+);
+
+test("Gregorian dates agree with eraJd2cal", () => expectCases(dates.gregorianFromJd, erfa.dates.gregorianFromJd, 0));

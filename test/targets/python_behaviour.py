@@ -1,0 +1,78 @@
+"""What NumPy users expect. Run with the package on the path, with or without its compiled kernel."""
+
+import sys
+import threading
+import unittest
+
+import numpy
+from numpy.testing import assert_allclose, assert_array_equal
+from precess import dates, vondrak2011
+from precess.vondrak2011 import P_A, precess_position, precession_matrix
+
+EPOCHS = numpy.linspace(-198000, 202000, 24)
+
+
+class Arrays(unittest.TestCase):
+    def assert_like_floats(self, epochs):
+        result = precession_matrix(epochs)
+        self.assertEqual((result.shape, result.dtype), (numpy.shape(epochs) + (3, 3), numpy.float64))
+        expected = [precession_matrix(float(epoch)) for epoch in numpy.ravel(epochs)]
+        assert_allclose(result.ravel(), numpy.ravel(expected), rtol=0, atol=1e-15)
+
+    def test_any_layout_and_type(self):
+        unaligned = numpy.frombuffer(b"\0" + EPOCHS.tobytes(), offset=1)
+        layouts = [EPOCHS[::-3], EPOCHS.reshape(2, 3, 4), EPOCHS.reshape(4, 6).T, unaligned, numpy.broadcast_to(5.0, 9)]
+        types = [EPOCHS.astype(kind) for kind in ("i8", "i4", "f4", ">f8")]
+        for epochs in [*layouts, *types, numpy.empty(0), numpy.empty((2, 0)), numpy.array(3.0), [1, 2.5]]:
+            with self.subTest(epochs=epochs):
+                self.assert_like_floats(epochs)
+
+    def test_more_than_one_piece(self):
+        self.assert_like_floats(numpy.linspace(-198000, 202000, 9001))
+
+    def test_numbers_give_tuples(self):
+        for epoch in (2000, 2000.0, numpy.int64(2000), numpy.float32(2000)):
+            self.assertEqual([len(row) for row in precession_matrix(epoch)], [3, 3, 3])
+            self.assertIs(type(P_A(epoch)), float)
+        self.assertEqual(dates.julian_from_jd(-1000000), (-7450, 2, 24, 0.5))
+
+    def test_broadcasting(self):
+        ra, epochs = numpy.array([0.0, 1.0, 2.0]), numpy.array([[2100.0], [-378.0]])
+        moved = precess_position(ra, 0.0, 2000, epochs)
+        assert_allclose(numpy.degrees(moved[0, 0]), [1.2815825, 0.5565542], rtol=0, atol=1e-7)
+        assert_allclose(moved[1], precess_position(ra, 0.0, 2000, -378), rtol=0, atol=1e-15)
+
+    def test_refusals(self):
+        for epoch in (float("nan"), 202000.001, 2451545, numpy.array([2000, numpy.nan]), numpy.full(8, 1e9)):
+            with self.subTest(epoch=epoch), self.assertRaises(ValueError):
+                precession_matrix(epoch)
+        for epoch in ("2000", None, numpy.array([1j])):
+            with self.subTest(epoch=epoch), self.assertRaises(TypeError):
+                precession_matrix(epoch)
+
+    def test_input_is_left_alone(self):
+        epochs = EPOCHS.copy()
+        P_A(epochs)
+        assert_array_equal(epochs, EPOCHS)
+
+
+class Compiled(unittest.TestCase):
+    def test_other_threads_run_meanwhile(self):
+        # With this interval a thread gives way only when it releases the lock itself.
+        sys.setswitchinterval(1000)
+        epochs, out, events = numpy.zeros(10**6), numpy.empty((10**6, 3, 3)), []
+
+        def work():
+            for _ in range(100):
+                if not events:
+                    vondrak2011._extension.many(vondrak2011._function_precession_matrix.slot, epochs, b"", out)
+            events.append("worker")
+
+        worker = threading.Thread(target=work)
+        worker.start()
+        events.append("main")
+        worker.join()
+        self.assertEqual(events, ["main", "worker"])
+
+
+unittest.main()
