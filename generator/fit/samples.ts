@@ -4,7 +4,7 @@ import { epochAt } from "../model/evaluate.js";
 import type { Model } from "../model/model.js";
 import { cellText, readCsv, type Row } from "../text/csv.js";
 import { readBytes } from "../text/files.js";
-import { normaliseNumber, whyNotANumber, withinLimits } from "../text/numeral.js";
+import { mayBeThousands, normaliseNumber, whyNotANumber, withDecimalPoint, withinLimits } from "../text/numeral.js";
 import { counted, grouped, quoted } from "../text/phrases.js";
 
 const SAMPLE_LIMITS = { megabytes: 32, rows: 50_000, errorsShown: 20 };
@@ -43,10 +43,7 @@ function parseRows(
     }
     const numbers = columns.map((name, index) => {
       const text = texts[index] ?? "";
-      // Between commas, "1,234" in quotes could be a thousand or a fraction.
-      const number = normaliseNumber(
-        delimiter === "," && /^[^,]{1,4},\d{3}$/.test(text) ? text : text.replace(",", "."),
-      );
+      const number = normaliseNumber(delimiter === "," && mayBeThousands(text) ? text : withDecimalPoint(text));
       if (name !== undefined && (number === undefined || !withinLimits(number)))
         errors.push(`${path}:${line}: ${name} is ${quoted(text)}, not a number: ${whyNotANumber(text)}`);
       return Number(number);
@@ -80,6 +77,13 @@ export async function readSamples(path: string, like: Model): Promise<Samples> {
   const columns = matchColumns(header.names, ["T", ...names]);
   const repeated = columns.find((name, index) => name !== undefined && columns.indexOf(name) < index);
   if (repeated) throw new InputError(`${path}:${header.line}: there are two columns for ${repeated}. Keep one.`);
+  for (const cell of header.names.filter((_, index) => columns[index] === undefined)) {
+    const alike = names.filter((name) => name.toLowerCase() === cell.toLowerCase());
+    if (alike.length > 1)
+      throw new InputError(
+        `${path}:${header.line}: ${quoted(cell)} could be ${alike.join(" or ")}. Write it in the right letter case.`,
+      );
+  }
   if (!names.some((name) => columns.includes(name)))
     throw new InputError(
       `${path}:${header.line}: no column names a series of ${like.id}. Its series are ${names.join(", ")}.`,

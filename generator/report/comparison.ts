@@ -84,7 +84,7 @@ export function comparisonSection(study: Study): Html {
     label,
     ...years.map(([past, future]) => html`−${grouped(past)}<br />+${grouped(future)}`),
   ]);
-  return html`<p>Here the polynomial models are extrapolated on purpose, far past the range in which their generated code will run. In the wide charts the integration covers the long-term model.</p>
+  return html`<p>Here the polynomial models are extrapolated on purpose, far past the range in which their generated code will run. In the wide charts the integration covers the long-term model. The small steps at ±1,000 years are in the yardstick, which changes there from IAU 2006 to the integration proper.</p>
     ${gallery(figures)}
     ${table("Years before and after J2000 for which X and Y stay this close to the integration, to the century. The integration ends at ±200,000.", ["Model", "1″", "1′", "1°"], rows)}`;
 }

@@ -21,6 +21,8 @@ figcaption, .caption { font-size: 0.95rem; }
 table { border-collapse: collapse; border-block: 2px solid #222; font: 0.9rem/1.4 "Times New Roman", serif; font-variant-numeric: tabular-nums; }
 thead { border-bottom: 1px solid #222; }
 th, td { padding: 0.15rem 0.55rem; font-weight: normal; text-align: right; white-space: nowrap; }
+th { white-space: normal; }
+@media (max-width: 30rem) { table { font-size: 0.8rem; } th, td { padding-inline: 0.35rem; } }
 `);
 
 export function reportPage(study: Study): string {

@@ -27,7 +27,10 @@ export function polePathChart(model: Model): Chart {
       { label: "Equator pole", points: path("equatorPole") },
       { label: "Ecliptic pole", points: path("eclipticPole") },
     ],
-    marks: [Plot.dot([[0, 0]], { fill: "#222", r: 3.5 }), Plot.text([[0, 4.5]], { text: () => "J2000" })],
+    marks: [
+      Plot.dot([[0, 0]], { fill: "#222", r: 3.5 }),
+      Plot.text([[0, 4.5]], { text: () => "J2000", fill: "#222", stroke: "white" }),
+    ],
   };
 }
 

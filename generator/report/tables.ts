@@ -3,6 +3,7 @@ import { auditModel } from "../audit/audit.js";
 import { largest, times } from "../collections.js";
 import { errorsByEra } from "../model/accuracy.js";
 import type { Model } from "../model/model.js";
+import { decimalsOf } from "../text/numeral.js";
 import { counted, grouped } from "../text/phrases.js";
 import { html, symbol, table, typeset, type Html } from "./html.js";
 
@@ -10,12 +11,22 @@ const SKY = { precessionMatrix: "Whole frame", equatorPole: "Equator pole", ecli
 
 function coefficients({ series, table: { units, periodic = [] } }: Model): Html[] {
   const powers = largest(series.map(({ polynomial }) => polynomial.length));
+  // Spaces as wide as a digit line the decimal points up.
+  const aligned = (power: number, text = ""): string => {
+    const decimals = largest(series.map(({ polynomial }) => decimalsOf(polynomial[power]?.text ?? "0")));
+    return (
+      text &&
+      typeset(text) +
+        (decimals > 0 && !text.includes(".") ? "\u2008" : "") +
+        "\u2007".repeat(decimals - decimalsOf(text))
+    );
+  };
   const polynomials = table(
     html`Polynomial parts, in ${units.value}. <i>T</i> is the time since J2000.0; its unit is the ${units.time}.`,
     ["", ...times(powers, (power) => html`<i>T</i><sup>${power}</sup>`)],
     series.map(({ name, polynomial }) => [
       symbol(name),
-      ...times(powers, (power) => typeset(polynomial[power]?.text ?? "")),
+      ...times(powers, (power) => aligned(power, polynomial[power]?.text)),
     ]),
   );
   const blocks = periodic.map(({ title, columns, rows }) =>

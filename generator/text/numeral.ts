@@ -43,6 +43,17 @@ export function parseNumber(written: string): number | undefined {
   return text !== undefined && Number.isFinite(Number(text)) ? Number(text) : undefined;
 }
 
+/** A spreadsheet's number with a decimal point. Thousands lose their separators only where those cannot be decimal marks. */
+export function withDecimalPoint(text: string): string {
+  const grouped = /^(\D?\d{1,3})((?:[\s']\d{3})+|(?:,\d{3})+(?=\.)|(?:\.\d{3})+(?=,))([.,]\d*)?$/.exec(text);
+  return (grouped ? grouped[1]! + grouped[2]!.replace(/\D/g, "") + (grouped[3] ?? "") : text).replace(",", ".");
+}
+
+/** As in 1,234, which is a thousand in one country and a fraction in another. */
+export function mayBeThousands(text: string): boolean {
+  return /^\D?[1-9]\d{0,2},\d{3}$/.test(text);
+}
+
 /** The same digits without an exponent: 101e-9 becomes 0.000000101. */
 export function positional(text: string): string {
   const [, sign, whole, fraction = "", exponent] = NUMBER.exec(text)!;
@@ -84,8 +95,9 @@ export function whyNotANumber(written: string): string {
     return `it is ${size}. Write 0 or a finite number between ${NUMBER_LIMITS.smallest} and ${NUMBER_LIMITS.largest} in size.`;
   }
   if (/^[-+]?\.?(nan|inf|infinity)$/i.test(text)) return "NaN and infinity are not allowed. Write a finite number.";
+  if (mayBeThousands(text)) return "its comma could mark decimals or thousands. Write a decimal point, or no mark.";
   if (/^[-+]?\d+,\d+([eEdD][-+]?\d+)?$/.test(text)) return `it has a decimal comma. Write ${text.replace(",", ".")}.`;
-  if (/\d.*\/|\/.*\d/.test(text))
+  if (/^[-+\d./]+$/.test(text) && text.includes("/"))
     return 'it has a "/": a fraction, or a 7 damaged in scanning. Write the decimal digits.';
   if (/[×x*]\s*10/.test(text)) return "it has a power of ten. Write it as in 0.000000101 or 101e-9.";
   if (/^[-+\d.\s]+$/.test(text) && /\s/.test(text)) return "it has a space. Close it up, or separate two numbers.";

@@ -1,6 +1,6 @@
 // Right ascension and declination as people write them. Results are in degrees.
 import { DEGREE } from "../numeric/vectors.js";
-import { parseNumber, withAsciiMinus } from "../text/numeral.js";
+import { parseNumber, withAsciiMinus, withDecimalPoint } from "../text/numeral.js";
 import { quoted } from "../text/phrases.js";
 
 export const DEGREES_PER = { degrees: 1, hours: 15, radians: 1 / DEGREE };
@@ -19,8 +19,8 @@ const SEXAGESIMAL = new RegExp(
   "i",
 );
 
-export function readDecimal(text: string): number | undefined {
-  return PLAIN.test(text) ? Number(text) : parseNumber(text.replace(",", "."));
+function readDecimal(text: string): number | undefined {
+  return PLAIN.test(text) ? Number(text) : parseNumber(withDecimalPoint(text));
 }
 
 function parseAngle(name: string, written: string, unit: AngleUnit, sexagesimalUnit: AngleUnit): number {

@@ -1,5 +1,7 @@
 // Precesses a CSV catalogue as it streams by.
 import { cellText, readCsv, type Header, type Row } from "../text/csv.js";
+import { mayBeThousands } from "../text/numeral.js";
+import { quoted } from "../text/phrases.js";
 import { BadValue, formatDecimal, parseDeclination, parseProperMotion, parseRightAscension } from "./angles.js";
 import { findColumns, hasPosition, type ColumnOptions, type Columns } from "./columns.js";
 import type { Mover } from "./motion.js";
@@ -80,6 +82,9 @@ function readStar({ cells }: Row, width: number, { ra, dec, motion }: Columns): 
     );
   }
   const text = (index: number): string => cellText(cells[index] ?? "");
+  const doubtful = motion.map(({ index }) => text(index)).find(mayBeThousands);
+  if (doubtful && text(ra.index).includes("."))
+    throw new BadValue(`the comma in the proper motion ${quoted(doubtful)} could mark decimals or thousands`);
   const [pmRa = 0, pmDec = 0] = motion.map(({ index, masPerUnit }) => masPerUnit * parseProperMotion(text(index)));
   return [parseRightAscension(text(ra.index), ra.unit), parseDeclination(text(dec.index), dec.unit), pmRa, pmDec];
 }

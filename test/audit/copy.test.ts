@@ -95,6 +95,10 @@ describe("source code", () => {
 test("decimal commas read as points do", () =>
   expect(against("sheet.csv", COPIES["sheet.csv"].replaceAll(".", ",")).findings).toEqual([]));
 
+test.each([",", " ", "\u202f"])("thousands may be separated by %j", (separator) =>
+  expect(against("sheet.csv", COPIES["sheet.csv"].replace(/(?<=\d)(?=\d{3}\.)/g, separator)).findings).toEqual([]),
+);
+
 test("a scan's lost entries are missing or damaged", () => {
   const scan = edited(COPIES["pasted.txt"], {
     "78.614193": "/8.614193",

@@ -79,6 +79,15 @@ describe("a catalogue", () => {
     expectWithin([star.ra, star.dec], await moved("213.9 19.2 --pm-ra -1093.4 --pm-dec -2000.1 --to 2100"), 1e-9);
   });
 
+  test("separated thousands are read where they cannot be decimals", async () => {
+    const { stdout, stderr } = await transform(
+      'ra,dec,pmra,pmdec\n1.5,0,1093.4,0\n1.5,0,"1,093.4",0\n1.5,0,"1,093",0\n',
+    );
+    const [plain, separated] = parseRows(stdout);
+    expect(separated.ra).toBe(plain.ra);
+    expect(stderr).toMatch(/in\.csv:4: .*decimals or thousands/);
+  });
+
   test("a bad row is named and keeps its place", async () => {
     const { status, stdout, stderr } = await transform('name,ra,dec\n"a\nb",0,0\nc,0,91\nd,x,0\ne,0\nf,0,0\n');
     expect(status).toBe(1);

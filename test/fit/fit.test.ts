@@ -91,6 +91,7 @@ describe("its input", () => {
   test.each([
     ["UTF-16", SAVED_AS["UTF-16LE"](SMALL)],
     ["semicolons and decimal commas", SMALL.replaceAll(",", ";").replaceAll(".", ",")],
+    ["separated thousands", SMALL.replaceAll(",", "\t").replace(/(?<=\d)(?=\d{3}\.)/g, ",")],
     ["a title and a unit", `Samples\r\n\r\n${SMALL.replace("P_A", "P_A (arcsec)")}`],
   ])("may have %s", async (_, input) =>
     expect((await fit(input)).model.file.text).toBe((await fit(SMALL)).model.file.text),
@@ -103,6 +104,8 @@ describe("its input", () => {
     ["no series", "T,Z\n1,2\n", /no column names a series/],
     ["a word for a number", "T,P_A\n1,2\n2,n/a\n", /in\.csv:3: P_A is "n\/a"/],
     ["a decimal comma", "T,P_A\n1,2,5\n", /in\.csv:2: .*decimal comma/],
+    ["a name in the wrong case", "T,p_a,Q_A\n1,2,3\n", /could be P_A or p_A/],
+    ["an ambiguous comma", 'T,P_A\n1,"1,234"\n', /decimals or thousands/],
     ["a repeated time", "T,P_A\n1,2\n1,3\n", /repeated from line 2/],
   ])("is refused for %s", async (_, input, cause) => {
     const cwd = scratch({ "in.csv": input });

@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { expect, test } from "vitest";
+import { test } from "vitest";
 import { spread, times, total } from "../../generator/collections.js";
 import { basisAt } from "../../generator/fit/basis.js";
 import { sigmaAt, standardErrors } from "../../generator/fit/covariance.js";

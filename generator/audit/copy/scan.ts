@@ -24,6 +24,7 @@ interface Reading {
 
 const MANTISSA = /^(?:\d[\d_]*(?:(?:["″]|'')?\.(?!\.)[\d_]*)?|\.\d+)/;
 const DIGIT_GROUPS = /^(?:(?:[ \u00a0\u2009\u202f]|\\,)\d{3})*(?:[ \u00a0\u2009\u202f]|\\,)\d{1,3}(?![\d.])/;
+const THOUSANDS = /^\d{1,3}(?:[,.' \u00a0\u2009\u202f]\d{3})+\.\d+/;
 const EXPONENT = /^[eEdDqQ]([-+]?\d{1,3})(?!\d)/;
 const POWER_OF_TEN =
   /^[\s$]*(?:\\times|\\cdot|[×x*·⋅])[\s$]*(?:10(?:\.0?)?\s*(?:\^|\*\*)\s*[{(]?\s*([-+]?\s*\d{1,2})(?:\s*[})])?|1(?:\.0?)?[eEdD]([-+]?\d{1,2})|10([⁻⁺]?[⁰¹²³⁴-⁹]+))|^\s*[×x]\s*10 ?(-\d{1,2})/;
@@ -42,6 +43,9 @@ function exponentAt(rest: string): { power: string; length: number } | undefined
 
 /** Where the text can be read in several ways, a reading that is a number of the table wins. */
 function readNumber(rest: string, isKnown: IsKnown): Reading {
+  const thousands = THOUSANDS.exec(rest)?.[0] ?? "";
+  const ungrouped = thousands.replace(/\D(?=.*\.)/g, "");
+  if (thousands && isKnown(Number(ungrouped))) return { text: ungrouped, length: thousands.length };
   const mantissa = MANTISSA.exec(rest)![0];
   const groups = /\.\d{3}$/.test(mantissa) ? (DIGIT_GROUPS.exec(rest.slice(mantissa.length))?.[0] ?? "") : "";
   const readings = (groups ? [mantissa + groups, mantissa] : [mantissa]).flatMap((written): Reading[] => {
