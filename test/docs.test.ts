@@ -1,0 +1,90 @@
+// The examples in the README and in docs/ run, and print what they say.
+import { chmodSync, existsSync, readdirSync, symlinkSync, writeFileSync } from "node:fs";
+import { dirname, join, resolve } from "node:path";
+import { describe, expect, test } from "vitest";
+import { COMMAND, PYTHON, read, run, scratch, STRICT_C, succeed } from "./support/run.js";
+
+const PAGES = [
+  "README.md",
+  ...readdirSync("docs")
+    .filter((name) => name.endsWith(".md"))
+    .map((name) => `docs/${name}`),
+];
+
+const blocksOf = (page, language) =>
+  [...read(page).matchAll(new RegExp(`^\`\`\`${language}\n([^]*?)^\`\`\``, "gm"))].map((match) => match[1]);
+
+function patternOf(output) {
+  const parts = output
+    .trim()
+    .split(/\n?\.\.\.\n?/)
+    .map((part) => part.replace(/[^\w\s]/g, "\\$&"));
+  return new RegExp(`^${parts.join("[^]*")}$`);
+}
+
+describe.each(PAGES)("%s", (page) => {
+  test("its links lead somewhere", () => {
+    const links = [...read(page).matchAll(/\]\(([^)#]*)#?([^)]*)\)/g)];
+    const broken = links.filter(([, path, anchor]) => {
+      const target = path ? join(dirname(page), path) : page;
+      const headings = () =>
+        read(target)
+          .match(/^#+ .*/gm)
+          .map((line) =>
+            line
+              .toLowerCase()
+              .replace(/^#+ |'/g, "")
+              .replaceAll(" ", "-"),
+          );
+      return !existsSync(target) || (anchor && !headings().includes(anchor));
+    });
+    expect(broken.map(([link]) => link)).toEqual([]);
+  });
+
+  test.each(blocksOf(page, "console").map((block) => [block.match(/precess .*/)[0], block]))("%s", async (_, block) => {
+    const cwd = scratch({ "bin/precess": `#!/bin/sh\nexec "${process.execPath}" "${COMMAND}" "$@" 2>&1\n` });
+    chmodSync(join(cwd, "bin/precess"), 0o755);
+    for (const folder of ["coefficients", "data", "generated"]) symlinkSync(resolve(folder), join(cwd, folder));
+    for (const table of blocksOf(page, "yaml")) writeFileSync(join(cwd, table.match(/^# (.*)/)[1]), table);
+    for (const [line, ...output] of block
+      .split(/^\$ /m)
+      .slice(1)
+      .map((step) => step.split("\n"))) {
+      const { stdout, stderr } = await run(["sh", "-c", line], {
+        cwd,
+        env: { PATH: `${cwd}/bin:${process.env.PATH}` },
+      });
+      expect((stdout + stderr).trim()).toMatch(patternOf(output.join("\n")));
+    }
+  });
+});
+
+const RUNNERS = {
+  ts: (code) => succeed([process.execPath, "--input-type=module", "-e", code]),
+  python: (code) => succeed([...PYTHON, "-c", code], { cwd: "generated/python" }),
+  async c(code) {
+    const folder = scratch({ "main.c": code });
+    await succeed([
+      "cc",
+      ...STRICT_C,
+      "-Igenerated/c",
+      `${folder}/main.c`,
+      "generated/c/vondrak2011.c",
+      "-lm",
+      "-o",
+      `${folder}/main`,
+    ]);
+    return succeed([`${folder}/main`]);
+  },
+};
+
+test.each(Object.keys(RUNNERS))("the README's %s prints what its comment says", async (language) => {
+  const [code] = blocksOf("README.md", language);
+  expect(Number(await RUNNERS[language](code)).toFixed(6)).toBe(code.match(/(?:\/\/|#) (0\.\d+)/)[1]);
+});
+
+test("the quick start prints one matrix three times", async () => {
+  const matrices = (await succeed(["sh", "examples/run.sh"])).split(/^\w.*\n/m).slice(1);
+  expect(matrices[0]).toContain("0.911855");
+  expect(matrices).toEqual(Array(3).fill(matrices[0]));
+});
