@@ -5,6 +5,8 @@ import { createRequire } from "node:module";
 import standalone from "ajv/dist/standalone/index.js";
 import { build, type Plugin } from "esbuild";
 import { unique } from "../generator/collections.js";
+import { readTable, shippedIds } from "../generator/model/load.js";
+import { preparse } from "../generator/model/preparsed.js";
 import { ajv, validate } from "../generator/model/validator.js";
 import { DIGEST_FILE, sourceDigest } from "./source-digest.js";
 
@@ -50,6 +52,8 @@ const { metafile } = await build({
   plugins: [precompiledValidator],
   metafile: true,
 });
+for (const [name, bytes] of shippedIds().map((id) => preparse(readTable(id))))
+  writeFileSync(`dist/generator/${name}`, bytes);
 const bundled = unique(Object.keys(metafile.inputs).flatMap((path) => /node_modules\/([^/]+)/.exec(path)?.[1] ?? []));
 writeFileSync("dist/THIRD-PARTY-LICENSES.txt", bundled.sort().map(licenceOf).join("\n\n"));
 writeFileSync(DIGEST_FILE, sourceDigest());

@@ -33,7 +33,7 @@ if [ -n "$missing" ]; then
     exit 1
   fi
   echo "Installing:$missing" >&2
-  [ "$(id -u)" = 0 ] && as_root="env" || as_root="sudo"
+  [ "$(id -u)" = 0 ] && as_root="env" || as_root="sudo env"
   $as_root apt-get update -qq >&2
   # Unquoted, since it is a list.
   $as_root DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends $missing >&2

@@ -12,6 +12,7 @@ import { checkSchema } from "./check-schema.js";
 import { TABLE_LIMITS } from "./limits.js";
 import type { Model } from "./model.js";
 import { parseYaml } from "./parse-yaml.js";
+import { preparsed } from "./preparsed.js";
 
 /** Faults that a mistyped period causes. They leave a table that can be evaluated, so the audit can repair it. */
 const REPAIRABLE = new Set(["negative-period", "repeated-period", "unknown-row"]);
@@ -48,7 +49,7 @@ function invalid(file: SourceFile, findings: readonly Finding[]): InputError {
 
 /** Parses a table for the audit, which wants the repairable faults beside the model rather than thrown. */
 export function parseDamagedModel(file: SourceFile): { model: Model; faults: Finding[] } {
-  const { tree, findings } = parseYaml(file);
+  const { tree, findings } = preparsed(file) ?? parseYaml(file);
   const faults = inFileOrder(
     [findings, checkSchema(tree), checkRows(tree), checkReferences(tree), checkNames(tree)].flat(),
   );

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { ARCSEC, expectWithin } from "../support/numbers.js";
 import { expectRefusal, precessOk, read, scratch } from "../support/run.js";
-import { TIDE, tideAt } from "../support/tables.js";
+import { edited, TIDE, tideAt, VONDRAK } from "../support/tables.js";
 
 const evaluate = async (quantity, ...when) =>
   JSON.parse(await precessOk(["eval", "vondrak2011", quantity, "--json", "--at", ...when]));
@@ -38,6 +38,11 @@ test.each([
   [["0099-01-01", "--calendar", "gregorian"], { jd: 1757219.5 }],
   [["JD -1000000"], { date: "-7450-02-24" }],
 ])("--at %j", async (when, moment) => expect(await evaluate("X_A", ...when)).toMatchObject(moment));
+
+test("an edited copy of a shipped table is read afresh", async () => {
+  const cwd = scratch({ "vondrak2011.yaml": edited(VONDRAK, { "5851.607687": "5852.607687" }) });
+  expectWithin(JSON.parse(await precessOk("eval vondrak2011.yaml P_A --at 2000 --json", cwd)).tableValue, 1, 1e-8);
+});
 
 test("a user's table keeps its own unit", async () => {
   const { value, unit } = JSON.parse(
