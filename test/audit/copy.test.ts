@@ -85,7 +85,7 @@ describe("source code", () => {
   });
 
   test("thousands of unrelated numbers raise no alarm", () => {
-    const noise = Array.from({ length: 5000 }, (_, index) => (Math.sin(index) * 10 ** (index % 5)).toFixed(6)).join(
+    const noise = Array.from({ length: 200_000 }, (_, index) => (Math.sin(index) * 10 ** (index % 5)).toFixed(6)).join(
       ", ",
     );
     expect(suggestions(`${source}double other[] = {${noise}};`)).toEqual([]);

@@ -146,6 +146,8 @@ function anywhere(entries: readonly Entry[], tokens: readonly Token[], positions
     telling.flatMap((entry) => ends(tellingDigits(entry.numeral.text)).map((end) => ({ end, entry }))),
     ({ end }) => end,
   );
+  // Among ten times as many numbers, a coincidence can have one more digit.
+  const slipDigits = Math.max(TELLING.slip, 4 + Math.log10(tokens.length));
   const misprinted = entries.filter(({ misprints }) => misprints.length > 0);
   return tokens.flatMap((token, index) => {
     if (positions.matched.has(index) || Number.isNaN(token.size)) return [];
@@ -158,7 +160,7 @@ function anywhere(entries: readonly Entry[], tokens: readonly Token[], positions
     return similar.flatMap(({ entry }) => {
       const length = tellingDigits(entry.numeral.text).length;
       const likeness = Math.abs(length - digits.length) <= 2 ? likenessOf(token, entry.numeral) : undefined;
-      return likeness === "sign" || (likeness === "slip" && length >= TELLING.slip)
+      return likeness === "sign" || (likeness === "slip" && length >= slipDigits)
         ? [candidate(entry, token, index, likeness, 100)]
         : [];
     });
