@@ -33,7 +33,12 @@ export function nameSlip(wrongText: string, rightText: string): string | undefin
   if (digits(wrong) === digits(right)) return "a moved decimal point";
   // A copy may drop trailing zeros, or add them.
   const decimals = Math.max(decimalsOf(wrong), decimalsOf(right));
-  return spellingSlip(wrong, right) ?? spellingSlip(padDecimals(wrong, decimals), padDecimals(right, decimals));
+  const trimmed = (text: string): string => text.replace(/(\.\d*[1-9])0+$/, "$1");
+  return (
+    spellingSlip(wrong, right) ??
+    spellingSlip(padDecimals(wrong, decimals), padDecimals(right, decimals)) ??
+    spellingSlip(trimmed(wrong), trimmed(right))
+  );
 }
 
 /** Every number one slip away from a given one, in either direction. */

@@ -25,6 +25,15 @@ q += ((-437.e-9*T - 0.0000002)*T + 1.1689818)*T - 1600.8863;
 P = [5851.607687, -0.1189, -0.00028913, 101e-9]
 Q = [-1600.8863, 1.1689818, -2e-7, -4.37e-7]
 `,
+  "formula.js": ["P", "Q"]
+    .map(
+      (
+        name,
+        index,
+      ) => `const ${name} = ${index ? "-1600.8863 + 1.1689818*T - 2e-7*T*T - 437e-9*T*T*T" : "5851.607687 - 0.1189*T - 0.00028913*T*T + 101e-9*T*T*T"}
+${lines(rows, ([period, ...rest]) => `  + ${rest[2 * index]}*cos(TURN*T/${period}) + ${rest[2 * index + 1]}*sin(TURN*T/${period})`)};`,
+    )
+    .join("\n"),
   "fixed.f": `C     THE ECLIPTIC POLE
       DATA TERMS /
 ${lines(rows, (row) => `     :  ${row.map((number) => `${number}D0`).join(", ")},`)}
@@ -56,6 +65,8 @@ describe.each(Object.entries(COPIES))("%s", (path, text) => {
     ["413.442940", "413.855033", "413.442940"],
     ["-36.776172", "36.776172", "-36.776172"],
     ["1183.00", "1138.00", "1183.00"],
+    ["547.00", "47.00", "547.00"],
+    ["0.1189", "0.189", "-0.1189000"],
     ["0.00028913", "0.0028913", "-0.00028913"],
     ["184.778874", "184.7/8874", "184.778874"],
   ])("with %s as %s", (right, wrong, suggestion) => {
@@ -77,6 +88,29 @@ describe("source code", () => {
   test("a wrong value in a comment raises no alarm, and a right one is no excuse", () => {
     expect(suggestions(edited(source, { "198.296701,": "198.296701, /* not 198.296071 */" }))).toEqual([]);
     expect(suggestions(edited(source, { "198.296701,": "198.296071, /* 198.296701 */" }))).toEqual(["198.296701"]);
+  });
+
+  test("nor does one in a message, or under #if 0", () => {
+    expect(suggestions(`${source}puts("the paper has 198.296071");\n#if 0\nq = 198.296071;\n#endif\n`)).toEqual([]);
+  });
+
+  test("a slip in eps_0 is reported, but not another epoch's value", () => {
+    expect(suggestions(edited(source, { "84381.406": "84318.406" }))).toEqual(["84381.406"]);
+    expect(suggestions(edited(source, { "84381.406": "84381.448" }))).toEqual([]);
+  });
+
+  test.each([
+    ["rounded", "-186.387003", "-186.387"],
+    ["misplaced", "413.442940", "376.202861"],
+    ["misplaced", "413.442940", "-356.652376"],
+    ["misplaced", "492.20", "622.00"],
+    ["misplaced", "0.00028913", "0.1189"],
+  ])("%s: %s exchanged with %s", (code, a, b) => {
+    const text = source
+      .split(a)
+      .map((part) => part.replace(b, a))
+      .join(b);
+    expect(new Set(against("copy.c", text).findings.map((finding) => finding.code))).toEqual(new Set([code]));
   });
 
   test("a second, wrong copy is reported", () => {

@@ -138,6 +138,21 @@ function amongNeighbours(entry: Entry, tokens: readonly Token[], positions: Posi
   });
 }
 
+/** A formula that is written out repeats the period beside each amplitude, so a right copy near by excuses nothing. */
+function besideAmplitudes(entry: Entry, tokens: readonly Token[], positions: Positions): Candidate[] {
+  if (entry.coefficient.kind !== "period") return [];
+  const amplitudes = [...entry.neighbours].filter(({ coefficient }) => coefficient.kind !== "period");
+  const beside = amplitudes.flatMap((amplitude) =>
+    [...positions.of.get(amplitude)!].flatMap((at) => [at - 2, at - 1, at + 1, at + 2]),
+  );
+  return beside.flatMap((index) => {
+    const likeness = tokens[index] && !positions.settled.has(index) && likenessOf(tokens[index], entry.numeral);
+    return likeness === "slip" || likeness === "sign"
+      ? [candidate(entry, tokens[index]!, index, likeness, WINDOW)]
+      : [];
+  });
+}
+
 /** Stray wrong copies, with no anchor near them. One slip leaves the first three digits or the last three alone. */
 function anywhere(entries: readonly Entry[], tokens: readonly Token[], positions: Positions): Candidate[] {
   const ends = (digits: string): string[] => [`${digits.slice(0, 3)}...`, `...${digits.slice(-3)}`];
@@ -171,14 +186,17 @@ export function align(entries: readonly Entry[], tokens: readonly Token[]): Alig
   const positions = findMatches(entries, tokens);
   const strays = anywhere(entries, tokens, positions);
   const certain = new Set(strays.map(({ index }) => index));
-  const candidates = [...entries.flatMap((entry) => amongNeighbours(entry, tokens, positions)), ...strays].sort(
-    (a, b) => a.cost - b.cost,
-  );
+  const candidates = [
+    ...entries.flatMap((entry) =>
+      [amongNeighbours, besideAmplitudes].flatMap((search) => search(entry, tokens, positions)),
+    ),
+    ...strays,
+  ].sort((a, b) => a.cost - b.cost);
   const chosen = new Map<number, Candidate>();
   for (const one of candidates) {
-    // Within one stretch of a copy, an entry has one place.
+    // Within one stretch of a copy, an entry has one wrong value.
     const rival = times(4 * WINDOW + 1, (offset) => chosen.get(one.index + offset - 2 * WINDOW)).some(
-      (other) => other?.entry === one.entry,
+      (other) => other?.entry === one.entry && other.token.size !== one.token.size,
     );
     if (!chosen.has(one.index) && (!rival || certain.has(one.index))) chosen.set(one.index, one);
   }

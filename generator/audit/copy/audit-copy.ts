@@ -1,14 +1,15 @@
 // Checks somebody else's copy of a table.
-import { groupBy, minBy } from "../../collections.js";
+import { groupBy, minBy, unique } from "../../collections.js";
 import { errorAt, inFileOrder, warningAt, type Finding, type SourceFile } from "../../diagnostics/finding.js";
 import { coefficientsOf, editSeries, nameOf } from "../../model/coefficients.js";
-import type { Model, Series } from "../../model/model.js";
+import type { Model } from "../../model/model.js";
 import { quoted } from "../../text/phrases.js";
 import { describeEffect } from "../effect.js";
 import { nameSlip } from "../slips.js";
 import { align, entriesOf, placeNear, type Alignment, type Entry, type NearMiss } from "./align.js";
 import { zonesOf } from "./comments.js";
-import { hasSignOf, tellingDigits } from "./likeness.js";
+import { hasSignOf, likenessOf, tellingDigits } from "./likeness.js";
+import { misplacedPowers, misplacedRows, type Sightings } from "./order.js";
 import { scanNumbers, type Token } from "./scan.js";
 
 export const COPY_LIMIT_IN_MEGABYTES = 8;
@@ -87,26 +88,28 @@ function nearMissFinding(
   );
 }
 
-/** A row in which the sine comes first, when in most rows the cosine does, or the other way about. */
-function swappedRows(series: Series, only: (numeral: Entry["numeral"]) => Token | undefined): Finding[] {
-  const rows = series.terms.flatMap(({ period, cos, sin }) => {
-    const [first, second] = [only(cos), only(sin)];
-    return first && second && first !== second
-      ? [{ period, token: first, cosineFirst: first.place.offset < second.place.offset }]
-      : [];
-  });
-  const odd = minBy(
-    [true, false].map((order) => rows.filter(({ cosineFirst }) => cosineFirst === order)),
-    (group) => group.length,
-  )!;
-  if (odd.length > rows.length / 4) return [];
-  return odd.map(({ period, token }) =>
-    warningAt(
-      "swapped",
-      token.place,
-      `The cosine and sine of ${series.name} at period ${period.text} stand in the opposite order to those of the other rows.`,
-    ),
-  );
+/** Other values of eps_0 are in honest use, so only a single slip from this one is reported. */
+function wrongObliquity({ table: { frames } }: Model, entries: readonly Entry[], tokens: readonly Token[]): Finding[] {
+  const eps_0 = frames?.eps_0;
+  if (!eps_0 || tellingDigits(eps_0.text).length < 7 || entries.some(({ numeral }) => numeral.value === eps_0.value))
+    return [];
+  const digits = tellingDigits(eps_0.text);
+  return tokens
+    .filter(
+      (token) =>
+        !token.aside &&
+        Math.abs(token.size / eps_0.value - 1) < 0.5 &&
+        tellingDigits(token.text).length === digits.length,
+    )
+    .filter((token) => likenessOf(token, eps_0) === "slip")
+    .map(({ place, text }) =>
+      errorAt(
+        "wrong-digits",
+        place,
+        `eps_0 is ${text} here, but the table has ${eps_0.text}: ${nameSlip(text, eps_0.text)}.`,
+        eps_0.text,
+      ),
+    );
 }
 
 export function auditCopy(model: Model, file: SourceFile): { findings: Finding[]; coverage: Coverage[] } {
@@ -119,7 +122,15 @@ export function auditCopy(model: Model, file: SourceFile): { findings: Finding[]
   const entriesBySize = groupBy(entries, ({ numeral }) => Math.abs(numeral.value));
   const matched = (entry: Entry): readonly Token[] => alignment.matches.get(entry)!;
   const findings = alignment.nearMisses.map((nearMiss) => nearMissFinding(model, nearMiss));
+  findings.push(...wrongObliquity(model, entries, tokens));
   const missing = new Map<Entry, Token>();
+  const sightings: Sightings = (numeral) => {
+    const entry = byNumeral.get(numeral);
+    return entry ? [...matched(entry), ...(nearMisses.get(entry) ?? []).map(({ token }) => token)] : [];
+  };
+  const inOrder = unique([...byNumeral.keys()].flatMap(sightings)).sort((a, b) => a.place.offset - b.place.offset);
+  const rank = new Map(inOrder.map((token, index) => [token, index]));
+  const hasZeros = model.series.some(({ terms }) => terms.some(({ cos, sin }) => cos.value === 0 || sin.value === 0));
 
   const coverage = model.series.map((series): Coverage => {
     const own = coefficientsOf(series).flatMap(({ numeral }) => byNumeral.get(numeral) ?? []);
@@ -144,13 +155,10 @@ export function auditCopy(model: Model, file: SourceFile): { findings: Finding[]
     );
     const found = new Set(right);
     for (const entry of sound) if (!found.has(entry)) missing.set(entry, placeNear(entry, alignment) ?? landmark);
-    findings.push(
-      ...swappedRows(series, (numeral) =>
-        byNumeral.has(numeral) && matched(byNumeral.get(numeral)!).length === 1
-          ? matched(byNumeral.get(numeral)!)[0]
-          : undefined,
-      ),
-    );
+    // A gap, or a zero that the copy may omit, would shift the numbers after it.
+    if (!hasZeros && own.every(({ numeral }) => sightings(numeral).length > 0))
+      findings.push(...misplacedRows(series, sightings, rank));
+    findings.push(...misplacedPowers(series, sightings));
     return { series: series.name, right: right.length, wrong: own.length - sound.length, total: own.length };
   });
 

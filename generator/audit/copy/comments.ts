@@ -2,18 +2,21 @@
 import { extname } from "node:path";
 import type { SourceFile } from "../../diagnostics/finding.js";
 
-/** `aside` is text that may be a comment or may hold the data itself: a docstring, or a remark in plain text. */
+/** `aside` is text that may be a comment or may hold the data itself: a docstring, a message, or a remark in plain text. */
 export const Zone = { code: 0, aside: 1, comment: 2 } as const;
 
-const SLASHES = String.raw`//.*|/\*[^]*?(?:\*/|$(?![^]))`;
+const SLASHES = String.raw`//.*|/\*[^]*?(?:\*/|$(?![^]))|^#if 0\b[^]*?(?:^#e(?:ndif|lse|lif)|$(?![^]))`;
 const HASH = String.raw`#(?!\s*define\b|\[).*`;
 const DASHES = String.raw`--(?![\d.]).*`;
 const STRING = String.raw`"(?:[^"\\\n]|\\.){0,500}"`;
+const MESSAGE = String.raw`(?="[^"\n]{0,500}[a-z]{2} )${STRING}`;
 const DOCSTRING = String.raw`"""[^]*?"""|'''[^]*?'''`;
 
 const COMMENTS: readonly (readonly [extensions: string, pattern: string])[] = [
   ["c h cc cpp cxx hh hpp cs java js mjs cjs jsx ts mts tsx go rs swift kt scala dart zig d glsl json jsonc", SLASHES],
-  ["py pyi pyx rb pl pm r jl sh tcl nim toml yaml yml", `#=[^]*?=#|${HASH}`],
+  ["py pyi pyx rb pl pm r jl sh tcl nim toml", `#=[^]*?=#|${HASH}`],
+  // A table's errata only mention the misprint.
+  ["yaml yml", String.raw`${HASH}|\bprinted: *[^\s,}]+`],
   ["php", `${SLASHES}|${HASH}`],
   ["f for f77 ftn", String.raw`!.*|^[cC*].*`],
   ["f90 f95 f03 f08", "!.*"],
@@ -34,7 +37,7 @@ export function zonesOf({ path, text }: SourceFile): Uint8Array {
   const comment = COMMENTS.find(([extensions]) => extensions.split(" ").includes(extension))?.[1];
   // Strings are matched only so that a comment mark inside one is passed over.
   const pattern = comment
-    ? `(?<aside>${DOCSTRING})|${STRING}|(?<comment>${comment})`
+    ? `(?<aside>${DOCSTRING}|${MESSAGE})|${STRING}|(?<comment>${comment})`
     : `(?<aside>${DOCSTRING}|${ANY_REMARK})`;
   const zones = new Uint8Array(text.length);
   for (const { 0: match, index, groups } of text.matchAll(new RegExp(pattern, "gm"))) {

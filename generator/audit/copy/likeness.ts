@@ -22,17 +22,17 @@ export function likenessOf(token: Token, numeral: Numeral): Likeness | undefined
   if (Number.isNaN(token.size)) return distance(token.text, right) <= right.length / 2 ? "damaged" : undefined;
   if (token.size === size) return hasSignOf(token, numeral) ? undefined : "sign";
   const written = positional(token.text);
-  if (nameSlip(written, right)) return "slip";
   const [digits, decimals] = [tellingDigits(right).length, decimalsOf(written)];
-  if (digits < 4) return undefined;
-  if (
+  const rounded =
     hasSignOf(token, numeral) &&
     tellingDigits(written).length >= 3 &&
     decimals > 0 &&
     decimals < decimalsOf(right) &&
-    withDecimals(size, decimals) === written
-  )
-    return "rounded";
+    withDecimals(size, decimals) === written;
+  // One digit short may be a slip; two or more are a choice.
+  if (nameSlip(written, right) && !(rounded && decimals < decimalsOf(right) - 1)) return "slip";
+  if (digits < 4) return undefined;
+  if (rounded) return "rounded";
   const close = Math.abs(token.size / size - 1) < 0.01 && Math.abs(decimals - decimalsOf(right)) <= 1;
   if (close || distance(written, right) <= significantDigits(right).length / 3) return "digits";
   return decimals === decimalsOf(right) && decimals >= 2 ? "format" : undefined;

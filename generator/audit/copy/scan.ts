@@ -100,7 +100,7 @@ export function scanNumbers(file: SourceFile, zones: Uint8Array, isKnown: IsKnow
       if (
         number === undefined ||
         (!reading.damaged && !withinLimits(number)) ||
-        (Number.isInteger(size) && size < 100 && !isKnown(size))
+        (Number.isInteger(size) && size < 100 && !isKnown(size) && !number.includes(".00"))
       )
         continue;
       const sign = negated.at(-1) ? 0 : signAt(text, start, start + reading.length);
