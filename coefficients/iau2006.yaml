@@ -12,7 +12,7 @@ sources:
   p03: Capitaine et al. 2003; Hilton et al. 2006.
   iers: IERS Conventions (2010); X and Y are from its tables 5.2a and 5.2b.
   sofa: Hilton et al. 2006 print the wrong sign, and SOFA carried it until 2020.
-  erfa: Values from running eraP06e of ERFA 2.0.0.
+  erfa: Values from running eraP06e and eraBp06 of ERFA 2.0.0.
   transcription: Values computed exactly from the IERS polynomials. They pin the transcription and are no independent evidence.
   collation: Bounds measured on these coefficients, rounded up.
   integration: >-
@@ -169,6 +169,17 @@ checks:
         - [ 5900,  66280.3517233095,  -31383.7249072998]
         - [ 8300,  80897.3805485535,  -70800.5232835446]
         - [11700,  60670.0955651225, -109440.6616575234]
+
+  vectors:
+    # eraBp06 has the bias inside angles that were rounded to a microarcsecond.
+    - quantity: biasPrecessionMatrix
+      jd: 2451545
+      source: erfa
+      tolerance: 0.000000000005
+      rows:
+        - [ 0.999999999999994, -0.000000070783690,  0.000000080562140]
+        - [ 0.000000070783687,  0.999999999999997,  0.000000033059437]
+        - [-0.000000080562142, -0.000000033059432,  0.999999999999996]
 
   forms:
     - {form: lieske, years: 100, tolerance: 0.00001, source: collation}

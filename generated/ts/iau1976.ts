@@ -381,7 +381,7 @@ export function precessPosition(ra: number, dec: number, fromEpoch: number, toEp
   const two_pi = 6.283185307179586;
   const wrapped_longitude = (signed_longitude < 0.0 ? signed_longitude + two_pi : signed_longitude);
   const w_z = M[6] * v_x + M[7] * v_y + M[8] * v_z;
-  out[0] = (wrapped_longitude < two_pi ? wrapped_longitude : 0.0);
+  out[0] = (wrapped_longitude < two_pi ? wrapped_longitude : wrapped_longitude - two_pi);
   out[1] = Math.atan2(w_z, Math.sqrt(w_x * w_x + w_y * w_y));
   return out;
 }
@@ -421,7 +421,7 @@ export function equatorialToEcliptic(ra: number, dec: number, epoch: number, out
   const two_pi = 6.283185307179586;
   const wrapped_longitude = (signed_longitude < 0.0 ? signed_longitude + two_pi : signed_longitude);
   const w_z = M[6] * v_x + M[7] * v_y + M[8] * v_z;
-  out[0] = (wrapped_longitude < two_pi ? wrapped_longitude : 0.0);
+  out[0] = (wrapped_longitude < two_pi ? wrapped_longitude : wrapped_longitude - two_pi);
   out[1] = Math.atan2(w_z, Math.sqrt(w_x * w_x + w_y * w_y));
   return out;
 }
@@ -461,7 +461,7 @@ export function eclipticToEquatorial(longitude: number, latitude: number, epoch:
   const two_pi = 6.283185307179586;
   const wrapped_longitude = (signed_longitude < 0.0 ? signed_longitude + two_pi : signed_longitude);
   const w_z = M[2] * v_x + M[5] * v_y + M[8] * v_z;
-  out[0] = (wrapped_longitude < two_pi ? wrapped_longitude : 0.0);
+  out[0] = (wrapped_longitude < two_pi ? wrapped_longitude : wrapped_longitude - two_pi);
   out[1] = Math.atan2(w_z, Math.sqrt(w_x * w_x + w_y * w_y));
   return out;
 }
@@ -827,7 +827,7 @@ export function precessPositions(positions: ArrayLike<number>, fromEpoch: number
     const signed_longitude = Math.atan2(w_y, w_x);
     const wrapped_longitude = (signed_longitude < 0.0 ? signed_longitude + two_pi : signed_longitude);
     const w_z = M[6] * v_x + M[7] * v_y + M[8] * v_z;
-    out[2 * i + 0] = (wrapped_longitude < two_pi ? wrapped_longitude : 0.0);
+    out[2 * i + 0] = (wrapped_longitude < two_pi ? wrapped_longitude : wrapped_longitude - two_pi);
     out[2 * i + 1] = Math.atan2(w_z, Math.sqrt(w_x * w_x + w_y * w_y));
   }
   return out;

@@ -2,7 +2,7 @@ import { inFileOrder, type Finding } from "../diagnostics/finding.js";
 import { editModel } from "../model/coefficients.js";
 import type { Model } from "../model/model.js";
 import { checkConsistency } from "./consistency.js";
-import { coverageWarning } from "./coverage.js";
+import { coverageWarning, uncheckedConstants } from "./coverage.js";
 import { diagnose } from "./diagnose.js";
 import { checkErrata } from "./errata.js";
 import { editsOf, type Repair } from "./explanation.js";
@@ -24,14 +24,19 @@ export function auditModel(model: Model, faults: readonly Finding[] = []): Audit
   const diagnosis = diagnose(editModel(model, editsOf(errata.repairs)), judge);
   const { mended, certain, open } = diagnosis;
   const repairs = certain.flatMap((explanation) => explanation.repairs);
+  const periodRepaired = repairs.some(({ coefficient }) => coefficient.kind === "period");
+  // A row that is there twice confuses every other finding.
+  if (!periodRepaired && faults.some(({ code }) => code === "repeated-period"))
+    return { findings: faults, repairs: [], verified: [] };
   const repaired = new Set(repairs.map(({ coefficient }) => coefficient.numeral.place));
   const weak = new Map(mended.series.map((series) => [series.name, coverageWarning(mended, series)]));
   const findings = [
     // A mistyped period is what the loader's faults were symptoms of.
-    ...(repairs.some(({ coefficient }) => coefficient.kind === "period") ? [] : faults),
+    ...(periodRepaired ? [] : faults),
     ...errata.findings.filter(({ place }) => !repaired.has(place)),
     ...valueFindings(model, judge, diagnosis),
     ...[...weak.values()].filter((warning) => warning !== undefined),
+    ...uncheckedConstants(model),
     ...checkConsistency(mended, new Set(open.map(({ series }) => series.name))),
   ];
   const blamed = new Set(findings.filter(({ code }) => code === "unit-circle").map(({ place }) => place));

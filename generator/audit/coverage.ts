@@ -1,6 +1,6 @@
 // What the check values could not show. A series that passes weak checks is not verified.
 import { largest } from "../collections.js";
-import { warningAt, type Finding } from "../diagnostics/finding.js";
+import { noteAt, warningAt, type Finding } from "../diagnostics/finding.js";
 import { coefficientsOf, nameOf, type Coefficient } from "../model/coefficients.js";
 import type { Model, Series } from "../model/model.js";
 import { decimalsOf } from "../text/numeral.js";
@@ -66,4 +66,24 @@ export function coverageWarning(model: Model, series: Series): Finding | undefin
         series.place,
         `${series.name} is not verified: ${reason}.`,
       );
+}
+
+/** Constants that go into a matrix but into no series, so that only a vector check would show a slip in them. */
+export function uncheckedConstants(model: Model): Finding[] {
+  const { frames, checks } = model.table;
+  const checked = (checks?.vectors ?? []).map(({ quantity }) => quantity);
+  const unchecked = {
+    eps_0:
+      (frames?.matrix === "poles" || frames?.matrix === "capitaine") && checked.every((name) => name === "equatorPole"),
+    bias: frames?.bias && !checked.includes("biasPrecessionMatrix") && !checked.includes("eclipticMatrix"),
+  };
+  return Object.entries(unchecked)
+    .filter(([, holds]) => holds)
+    .map(([key]) =>
+      noteAt(
+        "unchecked",
+        model.placeOf("frames", key),
+        `Nothing checks ${key}. Add a matrix that uses it under checks.vectors.`,
+      ),
+    );
 }

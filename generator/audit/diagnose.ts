@@ -3,11 +3,11 @@ import type { Model, Series } from "../model/model.js";
 import { gatherEvidence } from "./evidence.js";
 import { editsOf, type Explanation, type Inquiry } from "./explanation.js";
 import type { Judge } from "./verdict.js";
-import { missingRow, swappedNumbers, wrongUnit } from "./wrong-layout.js";
+import { missingPower, missingRow, swappedNumbers, wrongUnit } from "./wrong-layout.js";
 import { oneWrongNumber, twoWrongNumbers } from "./wrong-numbers.js";
 
 /** Simplest first. The first search that finds anything decides, since a richer one would always fit too. */
-const SEARCHES = [oneWrongNumber, swappedNumbers, wrongUnit, twoWrongNumbers, missingRow];
+const SEARCHES = [oneWrongNumber, swappedNumbers, wrongUnit, missingPower, twoWrongNumbers, missingRow];
 
 export interface Diagnosis {
   /** The model with every certain repair made. */

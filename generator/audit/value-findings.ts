@@ -18,7 +18,10 @@ function slipOf({ coefficient, text }: Repair): string | undefined {
 
 function located(model: Model, { series, mended, repairs, cause, exact }: Explanation): Finding[] {
   const overall = cause && `${series.name} fails its checks: ${cause.words}. ${describeEffect(model, series, mended)}`;
-  if (repairs.length === 0) return [errorAt(cause!.code, series.terms.at(-1)?.period.place ?? series.place, overall!)];
+  if (repairs.length === 0) {
+    const last = cause!.code === "missing-row" ? series.terms.at(-1)?.period : series.polynomial.at(-1);
+    return [errorAt(cause!.code, last?.place ?? series.place, overall!)];
+  }
   return repairs.map((repair) => {
     const { coefficient, text } = repair;
     const change = `${nameOf(coefficient)} is ${coefficient.numeral.text}, but the checks give ${exact ? "" : "about "}${text}`;

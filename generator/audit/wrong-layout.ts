@@ -1,12 +1,12 @@
 // Searches for faults of arrangement: numbers in each other's places, a column in another unit, a row left out.
 import { Decimal } from "decimal.js";
 import { largest, times, total } from "../collections.js";
-import { editSeries, type Coefficient } from "../model/coefficients.js";
+import { coefficientsOf, editSeries, type Coefficient } from "../model/coefficients.js";
 import { seriesValue } from "../model/evaluate.js";
-import type { Term } from "../model/model.js";
+import type { Series, Term } from "../model/model.js";
 import { ARCSEC, DEGREE } from "../numeric/vectors.js";
 import { decimalsOf, padDecimals, significantDigits, withDecimals, type Numeral } from "../text/numeral.js";
-import { estimate, slopeOf, valueOf, type Part } from "./evidence.js";
+import { estimate, gatherEvidence, slopeOf, valueOf, type Part } from "./evidence.js";
 import {
   columnDecimals,
   confirm,
@@ -157,6 +157,24 @@ export function wrongUnit(inquiry: Inquiry): Explanation[] {
         : [];
     });
   });
+}
+
+/** One coefficient left out of the polynomial, which moves all the higher ones down a power. */
+export function missingPower({ model, series, evidence, judge }: Inquiry): Explanation[] {
+  if (evidence.distinctEpochs < 4) return [];
+  return times(series.polynomial.length + 1, (power): Explanation[] => {
+    const inserting = (text: string): Series => ({
+      ...series,
+      polynomial: series.polynomial.toSpliced(power, 0, { text, value: Number(text), place: series.place }),
+    });
+    const padded = inserting("0");
+    const widened = gatherEvidence(model, padded);
+    const [found] = estimate(widened, [widened.partOf(coefficientsOf(padded)[power]!)]) ?? [];
+    const mended = found && inserting(shortest(found));
+    if (!mended || !judge.passes(mended)) return [];
+    const words = `the coefficient of T^${power}, ${mended.polynomial[power]!.text}, is missing`;
+    return [{ series, mended, repairs: [], cause: { code: "missing-power", words }, exact: false }];
+  }).flat();
 }
 
 /** The amplitudes that best fit the residuals at one period, and how much of their square that accounts for. */

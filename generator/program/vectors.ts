@@ -80,6 +80,6 @@ export function longitudeAndLatitude(vector: Vector): Expr[] {
   const [x, y, z] = nameVector("w", vector);
   const signed = named("signed_longitude", atan2(y, x));
   const wrapped = named("wrapped_longitude", ifLess(signed, 0, add(signed, TWO_PI), signed));
-  // A tiny negative angle plus 2 pi rounds to 2 pi itself.
-  return [ifLess(wrapped, TWO_PI, wrapped, 0), atan2(z, hypot(x, y))];
+  // A tiny negative angle plus 2 pi rounds to 2 pi itself. Subtracting it again lets a NaN through.
+  return [ifLess(wrapped, TWO_PI, wrapped, subtract(wrapped, TWO_PI)), atan2(z, hypot(x, y))];
 }

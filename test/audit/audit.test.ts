@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { parse, stringify } from "yaml";
 import { auditModel } from "../../generator/audit/audit.js";
 import { applyRepairs } from "../../generator/audit/fix.js";
 import { locate } from "../../generator/diagnostics/finding.js";
@@ -40,6 +41,10 @@ test.each(shippedIds())("%s is verified, with no error or warning", (id) => {
   expect(problems).toEqual([]);
   expect(verified).toEqual(loadModel(id).series.map(({ name }) => name));
 });
+
+test.each(shippedIds())("%s is still clean when a YAML library has saved it", (id) =>
+  expect(audit(stringify(parse(read("coefficients", `${id}.yaml`)))).problems).toEqual([]),
+);
 
 describe("one wrong number", () => {
   test.each([
@@ -114,6 +119,18 @@ describe("larger faults", () => {
     expect(fixed).toBe(VONDRAK);
   });
 
+  test.each([
+    [", 0.000000101", /T\^3, 0\.000000101, is missing/],
+    [" -0.00028913,", /T\^2, -0\.00028913, is missing/],
+  ])("a polynomial without %j", (lost, words) =>
+    expect(audit(edited(VONDRAK, { [lost]: "" })).problems).toMatchObject([{ message: expect.stringMatching(words) }]),
+  );
+
+  test("a row that is there twice", () => {
+    const text = VONDRAK.replace(/.*\[ 547\.00.*\n/, "$&$&");
+    expect(audit(text)).toMatchObject({ problems: [{ code: "repeated-period" }], fixed: text });
+  });
+
   test("any missing row", () => {
     for (const { columns, rows } of shipped.table.periodic) {
       for (const [period, cos, sin] of rows) {
@@ -141,6 +158,11 @@ describe("thin evidence", () => {
     }),
   );
 
+  test("constants without a vector check are named", () => {
+    const { findings } = audit(VONDRAK.replace(/ {2}vectors:[^]*(?= {2}models:)/, ""));
+    expect(findings.map(({ message }) => message).join()).toMatch(/Nothing checks eps_0.*Nothing checks bias/);
+  });
+
   test("gives candidates, and no repair", () => {
     const text = edited(checkedTide([2000]), { "0.410": "0.140" });
     const { findings, fixed } = audit(text);
@@ -155,6 +177,7 @@ test.each([
   ["vector-check", VONDRAK, { "eps_0: 84381.406": "eps_0: 84381.448" }],
   ["models-disagree", VONDRAK, { "value: 0.0000025": "value: 0.0000001" }],
   ["models-disagree", VONDRAK, { "rate: 0.0003": "rate: 0.0001" }],
+  ["vector-check", read("coefficients/iau2006.yaml"), { "xi_0: -0.016617": "xi_0: -0.061617" }],
   ["forms-disagree", VONDRAK, { "tolerance: 115": "tolerance: 100" }],
   ["unit-circle", VONDRAK.split("checks:")[0], { "81491.287984": "814912.87984" }],
 ])("the %s check can fail", (code, text, changes) =>

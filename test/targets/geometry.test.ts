@@ -74,6 +74,9 @@ test("a batch gives what single calls give, in any order and of any length", () 
   fc.assert(same, SEEDED);
 });
 
+test("an unknown position stays unknown", () =>
+  expect(vondrak2011.precessPosition(NaN, 0.5, 2000, 0)).toEqual([NaN, NaN]));
+
 test("results go into out, which must be long enough", () => {
   const [out, stars] = [new Float64Array(9), Float64Array.of(0, 0, 1, -0.5)];
   expect(vondrak2011.precessionMatrix(0, out)).toBe(out);

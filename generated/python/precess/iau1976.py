@@ -146,7 +146,7 @@ def _load_extension() -> _typing.Any:
     except (ImportError, TypeError):
         return None
     # One left over from an earlier generation would hold other coefficients.
-    return extension if extension.fingerprint == "d67639de8ea0cf70" else None
+    return extension if extension.fingerprint == "cc8267ed8579440f" else None
 
 
 _extension = _load_extension()
@@ -567,7 +567,7 @@ def _kernel_precess_position(xp: _typing.Any, ra: _Real, dec: _Real, from_epoch:
     wrapped_longitude = xp.where(signed_longitude < 0.0, signed_longitude + two_pi, signed_longitude)
     w_z = M[6] * v_x + M[7] * v_y + M[8] * v_z
     return (
-        xp.where(wrapped_longitude < two_pi, wrapped_longitude, 0.0),
+        xp.where(wrapped_longitude < two_pi, wrapped_longitude, wrapped_longitude - two_pi),
         xp.atan2(w_z, xp.sqrt(w_x * w_x + w_y * w_y)),
     )
 
@@ -614,7 +614,7 @@ def _kernel_equatorial_to_ecliptic(xp: _typing.Any, ra: _Real, dec: _Real, epoch
     wrapped_longitude = xp.where(signed_longitude < 0.0, signed_longitude + two_pi, signed_longitude)
     w_z = M[6] * v_x + M[7] * v_y + M[8] * v_z
     return (
-        xp.where(wrapped_longitude < two_pi, wrapped_longitude, 0.0),
+        xp.where(wrapped_longitude < two_pi, wrapped_longitude, wrapped_longitude - two_pi),
         xp.atan2(w_z, xp.sqrt(w_x * w_x + w_y * w_y)),
     )
 
@@ -658,7 +658,7 @@ def _kernel_ecliptic_to_equatorial(xp: _typing.Any, longitude: _Real, latitude: 
     wrapped_longitude = xp.where(signed_longitude < 0.0, signed_longitude + two_pi, signed_longitude)
     w_z = M[2] * v_x + M[5] * v_y + M[8] * v_z
     return (
-        xp.where(wrapped_longitude < two_pi, wrapped_longitude, 0.0),
+        xp.where(wrapped_longitude < two_pi, wrapped_longitude, wrapped_longitude - two_pi),
         xp.atan2(w_z, xp.sqrt(w_x * w_x + w_y * w_y)),
     )
 

@@ -256,6 +256,6 @@ static PyModuleDef Module = {PyModuleDef_HEAD_INIT, "_iau1976", NULL, -1, Method
 PyMODINIT_FUNC PyInit__iau1976(void)
 {
     PyObject *module = PyModule_Create(&Module);
-    if (module && PyModule_AddStringConstant(module, "fingerprint", "d67639de8ea0cf70") < 0) Py_CLEAR(module);
+    if (module && PyModule_AddStringConstant(module, "fingerprint", "cc8267ed8579440f") < 0) Py_CLEAR(module);
     return module;
 }

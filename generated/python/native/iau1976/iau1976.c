@@ -226,7 +226,7 @@ int iau1976_precess_position(double ra, double dec, double from_epoch, double to
     const double wrapped_longitude = (signed_longitude < 0.0 ? signed_longitude
         + two_pi : signed_longitude);
     const double w_z = M[2][0] * v_x + M[2][1] * v_y + M[2][2] * v_z;
-    out[0] = (wrapped_longitude < two_pi ? wrapped_longitude : 0.0);
+    out[0] = (wrapped_longitude < two_pi ? wrapped_longitude : wrapped_longitude - two_pi);
     out[1] = atan2(w_z, sqrt(w_x * w_x + w_y * w_y));
     return 0;
 }
@@ -247,7 +247,7 @@ int iau1976_equatorial_to_ecliptic(double ra, double dec, double epoch, double o
     const double wrapped_longitude = (signed_longitude < 0.0 ? signed_longitude
         + two_pi : signed_longitude);
     const double w_z = M[2][0] * v_x + M[2][1] * v_y + M[2][2] * v_z;
-    out[0] = (wrapped_longitude < two_pi ? wrapped_longitude : 0.0);
+    out[0] = (wrapped_longitude < two_pi ? wrapped_longitude : wrapped_longitude - two_pi);
     out[1] = atan2(w_z, sqrt(w_x * w_x + w_y * w_y));
     return 0;
 }
@@ -268,7 +268,7 @@ int iau1976_ecliptic_to_equatorial(double longitude, double latitude, double epo
     const double wrapped_longitude = (signed_longitude < 0.0 ? signed_longitude
         + two_pi : signed_longitude);
     const double w_z = M[0][2] * v_x + M[1][2] * v_y + M[2][2] * v_z;
-    out[0] = (wrapped_longitude < two_pi ? wrapped_longitude : 0.0);
+    out[0] = (wrapped_longitude < two_pi ? wrapped_longitude : wrapped_longitude - two_pi);
     out[1] = atan2(w_z, sqrt(w_x * w_x + w_y * w_y));
     return 0;
 }
@@ -462,7 +462,7 @@ int iau1976_precess_positions(const double *positions, size_t n, double from_epo
         const double wrapped_longitude = (signed_longitude < 0.0 ? signed_longitude
             + two_pi : signed_longitude);
         const double w_z = M[2][0] * v_x + M[2][1] * v_y + M[2][2] * v_z;
-        out[2 * i + 0] = (wrapped_longitude < two_pi ? wrapped_longitude : 0.0);
+        out[2 * i + 0] = (wrapped_longitude < two_pi ? wrapped_longitude : wrapped_longitude - two_pi);
         out[2 * i + 1] = atan2(w_z, sqrt(w_x * w_x + w_y * w_y));
     }
     return 0;
