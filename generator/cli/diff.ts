@@ -31,7 +31,7 @@ export function run(first: string, second: string, { json }: { json?: boolean })
   if (effects.length > 0) {
     const rows = effects.map(({ quantity, unit, largest }) => [
       `${quantity} (${unit})`,
-      ...largest.map((size) => (size === null ? "-" : roughly(size))),
+      ...largest.map((size) => (size === null || Number.isNaN(size) ? "-" : roughly(size))),
     ]);
     say(...tabulate([["largest effect within", ...spans.map(({ years }) => `±${grouped(years)} years`)], ...rows]));
     const cut = spans.filter(({ years, epochs }) => epochs && epochs[1] - epochs[0] < 2 * years);

@@ -25,6 +25,7 @@ import { Exit, progress, say, sayBytes, sayJson, tabulate, tell, type ExitStatus
 interface Options extends ColumnOptions {
   readonly from: string;
   readonly to: string;
+  readonly epoch?: string;
   readonly model: string;
   readonly pmRa?: string;
   readonly pmDec?: string;
@@ -84,7 +85,7 @@ async function moveCatalogue(input: string, move: Mover, options: Options): Prom
   process.once("SIGINT", interrupt).once("SIGTERM", interrupt);
   const bar = progress("Precessing");
   try {
-    const { rows, bad, motionColumns, looksLikeHours } = await transformCatalogue({
+    const { rows, bad, motionColumns, warnings } = await transformCatalogue({
       ...options,
       path: input === "-" ? "standard input" : input,
       bytes: readWithProgress(input, bar),
@@ -104,10 +105,7 @@ async function moveCatalogue(input: string, move: Mover, options: Options): Prom
     tell(
       `Precessed ${counted(rows - bad, "row")}, ${motionColumns.length > 0 ? `with proper motion from ${motionColumns.join(" and ")}` : "without proper motion"}.`,
     );
-    if (looksLikeHours)
-      tell(
-        "Warning: right ascension was read as degrees, but never passes 24. If it is in hours, pass --ra-unit hours.",
-      );
+    tell(...warnings.map((warning) => `Warning: ${warning}`));
     if (bad > 0) tell(`${counted(bad, "bad row")} kept in place, with the position left empty.`);
     return bad > 0 ? Exit.findings : Exit.fine;
   } finally {
@@ -120,7 +118,8 @@ export async function run(position: readonly string[], options: Options): Promis
   checkUsage(position, options);
   const model = loadModel(options.model);
   const [from, to] = [parseWhen(options.from, model, options.calendar), parseWhen(options.to, model, options.calendar)];
-  const move = moverBetween(model, from.epoch, to.epoch);
+  const observed = parseWhen(options.epoch ?? options.from, model, options.calendar);
+  const move = moverBetween(model, from.epoch, to.epoch, observed.epoch);
   const error = modelError(
     model,
     ["precessionMatrix"],

@@ -18,9 +18,9 @@ export interface Samples {
   readonly ignored: readonly string[];
 }
 
-/** Case matters only where it must, as between P_A and p_A. A unit in brackets is passed over. */
+/** Case matters only where it must, as between P_A and p_A. A unit in brackets is passed over, and so is NumPy's #. */
 function matchColumns(header: readonly string[], names: readonly string[]): (string | undefined)[] {
-  const bare = header.map((cell) => cell.replace(/\s*[([].*[)\]]$/, ""));
+  const bare = header.map((cell) => cell.replace(/^#\s*|\s*[([].*[)\]]$/g, ""));
   return bare.map((cell) => {
     const alike = names.filter((name) => name.toLowerCase() === cell.toLowerCase());
     return names.includes(cell) ? cell : alike.length === 1 && !bare.includes(alike[0]!) ? alike[0] : undefined;

@@ -50,8 +50,8 @@ export function withDecimalPoint(text: string): string {
 }
 
 /** As in 1,234, which is a thousand in one country and a fraction in another. */
-export function mayBeThousands(text: string): boolean {
-  return /^\D?[1-9]\d{0,2},\d{3}$/.test(text);
+export function mayBeThousands(text: string, mark = ","): boolean {
+  return /^\D?[1-9]\d{0,2}[.,]\d{3}$/.test(text) && text.includes(mark);
 }
 
 /** The same digits without an exponent: 101e-9 becomes 0.000000101. */

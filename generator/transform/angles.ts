@@ -39,7 +39,7 @@ function parseAngle(name: string, written: string, unit: AngleUnit, sexagesimalU
   if (Number(minutes) >= 60 || Number(seconds) >= 60)
     throw new BadValue(`the ${name} ${quoted(written)} has minutes or seconds of 60 or more`);
   const leading = /h/i.test(mark!) ? "hours" : /[:\s]/.test(mark!) ? sexagesimalUnit : "degrees";
-  if (leading === "hours" && sexagesimalUnit !== "hours")
+  if (leading === "hours" && name === "declination")
     throw new BadValue(`the ${name} ${quoted(written)} is in hours, not degrees`);
   // The sign belongs to the whole angle, and is read from the text because -00 has none as a number.
   return (
@@ -49,8 +49,9 @@ function parseAngle(name: string, written: string, unit: AngleUnit, sexagesimalU
   );
 }
 
-export function parseRightAscension(text: string, unit: AngleUnit = "degrees"): number {
-  const degrees = parseAngle("right ascension", text, unit, "hours");
+/** Unless a unit is stated, a decimal number is in degrees and a sexagesimal one in hours. */
+export function parseRightAscension(text: string, unit?: AngleUnit): number {
+  const degrees = parseAngle("right ascension", text, unit ?? "degrees", unit === "degrees" ? unit : "hours");
   if (Math.abs(degrees) > 360)
     throw new BadValue(`the right ascension ${quoted(text)} is beyond 360 degrees, or 24 hours`);
   return degrees;

@@ -3,7 +3,7 @@ import { cellText, readCsv, type Header, type Row } from "../text/csv.js";
 import { mayBeThousands } from "../text/numeral.js";
 import { quoted } from "../text/phrases.js";
 import { BadValue, formatDecimal, parseDeclination, parseProperMotion, parseRightAscension } from "./angles.js";
-import { findColumns, hasPosition, type ColumnOptions, type Columns } from "./columns.js";
+import { findColumns, hasPosition, overlooked, withUnitRow, type ColumnOptions, type Columns } from "./columns.js";
 import type { Mover } from "./motion.js";
 
 export interface CatalogueJob extends ColumnOptions {
@@ -11,6 +11,8 @@ export interface CatalogueJob extends ColumnOptions {
   readonly bytes: AsyncIterable<Buffer> | Iterable<Buffer>;
   readonly move: Mover;
   readonly json?: boolean;
+  /** As the user gave it, if at all. */
+  readonly epoch?: string;
   write(bytes: Buffer): Promise<void> | void;
   /** Gets a message for each bad row. */
   complain(messages: readonly string[]): void;
@@ -20,8 +22,7 @@ export interface CatalogueSummary {
   readonly rows: number;
   readonly bad: number;
   readonly motionColumns: readonly string[];
-  /** Every right ascension was below 24 although the stars span the sky. */
-  readonly looksLikeHours: boolean;
+  readonly warnings: readonly string[];
 }
 
 type Position = ReturnType<Mover>;
@@ -43,7 +44,7 @@ function csvFormat(
 ): Format {
   const decimalComma =
     delimiter !== "," && sample.some(({ cells }) => /\d,\d/.test(`${cells[ra.index]} ${cells[dec.index]}`));
-  const spell = (degrees: number | undefined, { unit }: Columns["ra"]): string => {
+  const spell = (degrees: number | undefined, { unit = "degrees" }: Columns["ra"]): string => {
     const text = degrees === undefined ? "" : formatDecimal(degrees, unit, DECIMALS[unit]);
     return decimalComma ? text.replace(".", ",") : text;
   };
@@ -82,9 +83,11 @@ function readStar({ cells }: Row, width: number, { ra, dec, motion }: Columns): 
     );
   }
   const text = (index: number): string => cellText(cells[index] ?? "");
-  const doubtful = motion.map(({ index }) => text(index)).find(mayBeThousands);
-  if (doubtful && text(ra.index).includes("."))
-    throw new BadValue(`the comma in the proper motion ${quoted(doubtful)} could mark decimals or thousands`);
+  // The position shows which mark is the decimal one.
+  const otherMark = text(ra.index).includes(",") ? "." : ",";
+  const doubtful = motion.map(({ index }) => text(index)).find((cell) => mayBeThousands(cell, otherMark));
+  if (doubtful && /[.,]/.test(text(ra.index)))
+    throw new BadValue(`the "${otherMark}" in the proper motion ${quoted(doubtful)} could mark decimals or thousands`);
   const [pmRa = 0, pmDec = 0] = motion.map(({ index, masPerUnit }) => masPerUnit * parseProperMotion(text(index)));
   return [parseRightAscension(text(ra.index), ra.unit), parseDeclination(text(dec.index), dec.unit), pmRa, pmDec];
 }
@@ -92,19 +95,27 @@ function readStar({ cells }: Row, width: number, { ra, dec, motion }: Columns): 
 export async function transformCatalogue(job: CatalogueJob): Promise<CatalogueSummary> {
   const wanted = `columns named ${job.raColumn ?? "ra"} and ${job.decColumn ?? "dec"}, or the like. Name others with --ra-column and --dec-column.`;
   const seen = { rows: 0, bad: 0, largestRa: 0, south: 90, north: -90 };
+  const formatFor = job.json ? jsonFormat : csvFormat;
   let layout: { header: Header; columns: Columns; format: Format } | undefined;
 
   for await (const { header, rows } of readCsv(job.path, job.bytes, (names) => hasPosition(names, job), wanted)) {
     let text = "";
     if (!layout) {
       const columns = findColumns(`${job.path}:${header.line}`, header.names, job);
-      layout = { header, columns, format: job.json ? jsonFormat(header) : csvFormat(header, columns, rows) };
+      layout = { header, columns, format: formatFor(header, columns, rows) };
       text = layout.format.head;
     }
     const complaints: string[] = [];
     for (const row of rows) {
       if (row.cells.length === 1 && row.cells[0]!.startsWith("#")) {
         if (!job.json) text += `${row.cells[0]}\n`;
+        continue;
+      }
+      const restated: Columns | false | undefined =
+        seen.rows === 0 && withUnitRow(`${job.path}:${row.line}`, row.cells.map(cellText), layout.columns, job);
+      if (restated) {
+        layout = { header, columns: restated, format: formatFor(header, restated, rows) };
+        if (!job.json) text += `${row.cells.join(header.delimiter)}\n`;
         continue;
       }
       let position: Position | undefined;
@@ -128,15 +139,16 @@ export async function transformCatalogue(job: CatalogueJob): Promise<CatalogueSu
 
   const { header, columns, format } = layout!;
   await job.write(Buffer.from(format.tail));
+  const looksLikeHours = !columns.ra.unit && seen.rows >= 5 && seen.largestRa <= 24 && seen.north - seen.south > 60;
   return {
     rows: seen.rows,
     bad: seen.bad,
     motionColumns: columns.motion.map(({ index }) => header.names[index]!),
-    looksLikeHours:
-      !job.raUnit &&
-      columns.ra.unit === "degrees" &&
-      seen.rows >= 5 &&
-      seen.largestRa <= 24 &&
-      seen.north - seen.south > 60,
+    warnings: [
+      ...(looksLikeHours
+        ? ["right ascension was read as degrees, but never passes 24. If it is in hours, pass --ra-unit hours."]
+        : []),
+      ...overlooked(header.names, columns, job.epoch !== undefined),
+    ],
   };
 }

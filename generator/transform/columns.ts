@@ -10,8 +10,9 @@ export interface ColumnOptions {
 }
 
 export interface Columns {
-  readonly ra: { readonly index: number; readonly unit: AngleUnit };
-  readonly dec: { readonly index: number; readonly unit: AngleUnit };
+  /** The unit is absent where nothing states it. */
+  readonly ra: { readonly index: number; readonly unit?: AngleUnit };
+  readonly dec: { readonly index: number; readonly unit?: AngleUnit };
   /** For right ascension, then declination. */
   readonly motion: readonly { readonly index: number; readonly masPerUnit: number }[];
 }
@@ -31,11 +32,13 @@ const NAMES = {
     /^(dec?|declination)rad(ians?)?$/,
     new RegExp(`^(delta|δ)${DETAILS}`),
   ],
-  pmRa: [new RegExp(`^(pm|mu)(ra|alpha)(cosdec?|star)?${RATE}`)],
-  pmDec: [new RegExp(`^(pm|mu)(dec?|delta)${RATE}`)],
+  pmRa: [new RegExp(`^(pm|mu|propermotion)(ra|alpha)(cosdec?|star)?${RATE}`)],
+  pmDec: [new RegExp(`^(pm|mu|propermotion)(dec?|delta)${RATE}`)],
 };
 
 const bare = (name: string): string => name.toLowerCase().replace(/[^\p{L}\p{N}]/gu, "");
+
+const masPerUnit = (name: string): number => (bare(name).includes("arcsec") ? 1000 : 1);
 
 function matching(names: readonly string[], patterns: readonly RegExp[], chosen?: string): number[] {
   const tests =
@@ -53,9 +56,10 @@ export function hasPosition(names: readonly string[], options: ColumnOptions): b
   );
 }
 
-function unitIn(name: string): AngleUnit {
+function unitIn(name: string): AngleUnit | undefined {
   if (/(^ra|ascension|alpha|2000|icrs)(h|hrs?|hours?|hms)(j?2000)?$|hours?$/.test(bare(name))) return "hours";
-  return /rad(ians?)?$/.test(bare(name)) ? "radians" : "degrees";
+  if (/rad(ians?)?$/.test(bare(name))) return "radians";
+  return /(deg(rees?)?|dms)(j?2000)?$/.test(bare(name)) ? "degrees" : undefined;
 }
 
 /** `where` is the header's file and line. */
@@ -83,6 +87,43 @@ export function findColumns(where: string, names: readonly string[], options: Co
   return {
     ra: { index: ra, unit: options.raUnit ?? unitIn(names[ra]!) },
     dec: { index: dec, unit: unitIn(names[dec]!) === "radians" ? "radians" : "degrees" },
-    motion: motion.map((index) => ({ index, masPerUnit: bare(names[index]!).includes("arcsec") ? 1000 : 1 })),
+    motion: motion.map((index) => ({ index, masPerUnit: masPerUnit(names[index]!) })),
   };
+}
+
+/** If the cells are a row of units, or a rule under the header, the columns with those units. */
+export function withUnitRow(
+  where: string,
+  cells: readonly string[],
+  columns: Columns,
+  options: ColumnOptions,
+): Columns | undefined {
+  const [ra = "", dec = ""] = [cells[columns.ra.index], cells[columns.dec.index]];
+  if (/^-{3,}$/.test(ra) && /^-{3,}$/.test(dec)) return columns;
+  const [raUnit, decUnit] = [ra, dec].map((cell) => (/\d/.test(cell) ? undefined : unitIn(`ra${cell}`)));
+  if (!raUnit || !decUnit || decUnit === "hours") return undefined;
+  const motion = columns.motion.map((column) => {
+    const unit = cells[column.index] ?? "";
+    if (!new RegExp(`^${RATE}`).test(bare(unit)))
+      throw new InputError(`${where}: proper motion is in ${quoted(unit)}. Convert it to mas/yr or arcsec/yr.`);
+    return bare(unit) === "" ? column : { ...column, masPerUnit: masPerUnit(unit) };
+  });
+  return { ra: { ...columns.ra, unit: options.raUnit ?? raUnit }, dec: { ...columns.dec, unit: decUnit }, motion };
+}
+
+/** Warnings about columns that bear on the result and were not used. */
+export function overlooked(names: readonly string[], { motion }: Columns, epochGiven: boolean): string[] {
+  const named = (pattern: RegExp): string =>
+    names
+      .filter((name) => pattern.test(bare(name)))
+      .map(quoted)
+      .join(" and ");
+  const [motions, epochs] = [named(/^(pm|mu)(ra|de|alpha)|^propermotion/), named(/^(ref)?epoch$/)];
+  if (motion.length === 0)
+    return motions
+      ? [`${motions} may be proper motion, which was not applied. Name it pmra and pmdec, in mas a year.`]
+      : [];
+  return epochs && !epochGiven
+    ? [`the column ${epochs} was not used. If the positions are not for the date of --from, pass --epoch.`]
+    : [];
 }

@@ -8,15 +8,15 @@ export type Mover = (ra: number, dec: number, pmRa: number, pmDec: number) => { 
 
 /**
  * A star moves in a straight line at right angles to the line of sight, so it follows a great circle and passes
- * a pole like any other point. The matrix is built once.
+ * a pole like any other point. It sets out at the epoch `observed`. The matrix is built once.
  */
-export function moverBetween(model: Model, from: number, to: number): Mover {
+export function moverBetween(model: Model, from: number, to: number, observed: number): Mover {
   const between = runnerOf(model, "precessionMatrixBetween");
   if (!between) throw new InputError(`${model.id} has no frames, so it cannot precess a position.`);
   const matrix = between(from, to);
   if (!matrix.every(Number.isFinite))
     throw new InputError(`${model.id} gives no matrix at these dates. Run precess audit on it.`);
-  const radiansPerRate = ((to - from) * ARCSEC) / 1000;
+  const radiansPerRate = ((to - observed) * ARCSEC) / 1000;
   return (ra, dec, pmRa, pmDec) => {
     const [sinRa, cosRa, sinDec, cosDec] = [
       Math.sin(ra * DEGREE),

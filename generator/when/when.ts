@@ -19,7 +19,7 @@ export type Moment = { readonly epoch: number; readonly jd?: number } & Partial<
 const ERA = String.raw`B\.?C\.?(?:E\.?)?|A\.?D\.?|C\.?E\.?`;
 const DATE = new RegExp(
   String.raw`^(?<before>${ERA})? ?(?<year>[-+]?\d{1,3}(?:,\d{3})+|[-+]?\d+)` +
-    String.raw`(?:-(?<month>\d\d?)-(?<day>\d\d?)(?:[T ](?<hour>\d\d?):(?<minute>\d\d)(?::(?<second>\d\d(?:\.\d+)?))?)?)? ?(?<after>${ERA})?$`,
+    String.raw`(?:-(?<month>\d\d?)-(?<day>\d\d?)(?:[T ](?<hour>\d\d?):(?<minute>\d\d)(?::(?<second>\d\d(?:\.\d+)?))?Z?)?)? ?(?<after>${ERA})?$`,
   "i",
 );
 const FORMS =

@@ -25,6 +25,14 @@ describe("one position", () => {
     expectWithin(await moved("0 0 --pm-ra 3600 --to 2100"), await moved(`${drift} 0 --to 2100`), 1e-11);
   });
 
+  test("--epoch starts the motion without moving the equinox", async () => {
+    expectWithin(
+      await moved("10 20 --pm-dec 1000 --epoch 2050 --to 2100"),
+      await moved("10 20 --pm-dec 500 --to 2100"),
+      1e-11,
+    );
+  });
+
   test("it states the model's error at the further date", async () => {
     expect(await precessOk("transform 0 0 --from -2500 --to J2000")).toMatch(
       /Model error: up to \d+ arcsec.*10,000 years/,
@@ -65,6 +73,8 @@ describe("a catalogue", () => {
       "My stars\n\nRAJ2000\tDEJ2000\n\t\n0\t0",
       /^My stars\nRAJ2000\tDEJ2000\n1\.28158\d+\t0\.55655\d+\n$/,
     ],
+    ["sexagesimal degrees", "RA (deg),Dec\n360:00:00,0\n", /\n1\.28158\d+,0\.55655/],
+    ["units and a rule under the header", "ra,dec\nh,deg\n---,---\n24,0\n", /\nh,deg\n---,---\n0\.08543\d+,0\.55655/],
     ["hours", "RA (hours),Declination\n24,0\n", /\n0\.08543\d+,0\.55655/],
   ])("with %s", async (_, text, expected) => expect((await transform(text)).stdout).toMatch(expected));
 
@@ -87,6 +97,12 @@ describe("a catalogue", () => {
     expect(separated.ra).toBe(plain.ra);
     expect(stderr).toMatch(/in\.csv:4: .*decimals or thousands/);
   });
+
+  test.each([
+    ["ra;dec;pmra;pmdec\n1,5;0;-1.093;0\n", /in\.csv:2: .*decimals or thousands/],
+    ["ra,dec,pmRA (s/yr),pmDE (s/yr)\n0,0,1,1\n", /Warning: .*was not applied/],
+    ["ra,dec,pmra,pmdec,ref_epoch\n0,0,1,1,2016.0\n", /Warning: .*pass --epoch/],
+  ])("%j does not pass in silence", async (text, words) => expect((await transform(text)).stderr).toMatch(words));
 
   test("a bad row is named and keeps its place", async () => {
     const { status, stdout, stderr } = await transform('name,ra,dec\n"a\nb",0,0\nc,0,91\nd,x,0\ne,0\nf,0,0\n');

@@ -31,7 +31,7 @@ async function fit(input, options = "") {
 }
 
 async function expectUsable(cwd) {
-  expect(JSON.parse(await precessOk("audit mine.yaml --json", cwd)).findings).toEqual([]);
+  expect(await precessOk("audit mine.yaml", cwd)).toMatch(/0 errors, 0 warnings.*all 12 series verified/);
   await precessOk("generate mine.yaml", cwd);
   for (const golden of Object.values(GOLDEN)) expectGreen(await golden(join(cwd, "generated"), "mine"));
 }
@@ -92,6 +92,7 @@ describe("its input", () => {
     ["UTF-16", SAVED_AS["UTF-16LE"](SMALL)],
     ["semicolons and decimal commas", SMALL.replaceAll(",", ";").replaceAll(".", ",")],
     ["separated thousands", SMALL.replaceAll(",", "\t").replace(/(?<=\d)(?=\d{3}\.)/g, ",")],
+    ["a header as NumPy writes it", `# ${SMALL}`],
     ["a title and a unit", `Samples\r\n\r\n${SMALL.replace("P_A", "P_A (arcsec)")}`],
   ])("may have %s", async (_, input) =>
     expect((await fit(input)).model.file.text).toBe((await fit(SMALL)).model.file.text),
