@@ -2,8 +2,9 @@ import { coefficientsOf, editModel } from "../model/coefficients.js";
 import type { Model, Series } from "../model/model.js";
 import { gatherEvidence } from "./evidence.js";
 import { editsOf, type Explanation, type Inquiry } from "./explanation.js";
+import { missingPower, missingRow } from "./missing-terms.js";
 import type { Judge } from "./verdict.js";
-import { missingPower, missingRow, swappedNumbers, wrongUnit } from "./wrong-layout.js";
+import { swappedNumbers, wrongUnit } from "./wrong-layout.js";
 import { oneWrongNumber, twoWrongNumbers } from "./wrong-numbers.js";
 
 /** Simplest first. The first search that finds anything decides, since a richer one would always fit too. */
