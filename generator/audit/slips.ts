@@ -1,5 +1,5 @@
 // The ways in which one number is mistyped as another.
-import { decimalsOf, padDecimals, positional, significantDigits } from "../text/numeral.js";
+import { decimalsOf, padDecimals, positional, tellingDigits } from "../text/numeral.js";
 
 function lostDigit(shorter: string, longer: string): number | undefined {
   if (longer.length !== shorter.length + 1) return undefined;
@@ -29,8 +29,7 @@ export function nameSlip(wrongText: string, rightText: string): string | undefin
   const flipped = wrongText.startsWith("-") !== rightText.startsWith("-");
   if (Number(wrong) === Number(right)) return flipped ? "a flipped sign" : undefined;
   if (flipped) return undefined;
-  const digits = (text: string): string => significantDigits(text).replace(/0+$/, "");
-  if (digits(wrong) === digits(right)) return "a moved decimal point";
+  if (tellingDigits(wrong) === tellingDigits(right)) return "a moved decimal point";
   // A copy may drop trailing zeros, or add them.
   const decimals = Math.max(decimalsOf(wrong), decimalsOf(right));
   const trimmed = (text: string): string => text.replace(/(\.\d*[1-9])0+$/, "$1");

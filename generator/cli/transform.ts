@@ -118,7 +118,7 @@ export async function run(position: readonly string[], options: Options): Promis
   checkUsage(position, options);
   const model = loadModel(options.model);
   const [from, to] = [parseWhen(options.from, model, options.calendar), parseWhen(options.to, model, options.calendar)];
-  const observed = parseWhen(options.epoch ?? options.from, model, options.calendar);
+  const observed = options.epoch === undefined ? from : parseWhen(options.epoch, model, options.calendar);
   const move = moverBetween(model, from.epoch, to.epoch, observed.epoch);
   const error = modelError(
     model,

@@ -6,7 +6,7 @@ import { ARCSEC, separation } from "../numeric/vectors.js";
 import { runnerOf, SKY_QUANTITIES } from "../program/runners.js";
 import { isNumeral, type Numeral } from "../text/numeral.js";
 
-export const SPANS_IN_YEARS = [1000, 10_000, 200_000];
+const SPANS_IN_YEARS = [1000, 10_000, 200_000];
 
 /** A side is null where that table lacks the number. */
 export interface Change {

@@ -8,10 +8,10 @@ import { instantAt, toOutputUnit } from "./series.js";
 import { goldenCase, scatter, type GoldenCase, type GoldenSuite } from "./suite.js";
 
 /** Radians. Only a table that doubles cannot evaluate this well gets a wider tolerance. */
-export const GOLDEN_TOLERANCE = 5e-14;
+const GOLDEN_TOLERANCE = 5e-14;
 const SCATTERED_EPOCHS = 200;
 
-export function goldenEpochs({ range: [first, last] }: Model): number[] {
+function goldenEpochs({ range: [first, last] }: Model): number[] {
   const decimals = Math.max(0, Math.ceil(8 - Math.log10(last - first)));
   const scattered = times(SCATTERED_EPOCHS, (index) =>
     Number((first + (last - first) * scatter(index)).toFixed(decimals)),

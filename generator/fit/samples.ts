@@ -1,4 +1,5 @@
 // Sampled series, as `integrate` writes them.
+import { times } from "../collections.js";
 import { InputError } from "../diagnostics/finding.js";
 import { epochAt } from "../model/evaluate.js";
 import type { Model } from "../model/model.js";
@@ -65,7 +66,7 @@ export async function readSamples(path: string, like: Model): Promise<Samples> {
   const batches = [];
   let count = 0;
   const bytes = readBytes(path, SAMPLE_LIMITS.megabytes);
-  const pieces = Array.from({ length: Math.ceil(bytes.length / 2 ** 16) }, (_, index) =>
+  const pieces = times(Math.ceil(bytes.length / 2 ** 16), (index) =>
     bytes.subarray(index * 2 ** 16, (index + 1) * 2 ** 16),
   );
   for await (const batch of readCsv(path, pieces, isHeader, "a column T, the time since J2000.0.")) {

@@ -35,7 +35,7 @@ const RESERVED_IDS = {
 const RESERVED_IN_C =
   /^((size|ptrdiff|wchar|char\d+|double|u?int\w*|max_align|locale|l*div)_t|math_errhandling|(static|const|dynamic|reinterpret)_cast|static_assert|thread_local|(x?or)_eq|co_(await|return|yield)|(lgamma[fl]?|strtok|strerror|rand)_r|aligned_alloc|quick_exit)$/;
 
-export const FRAME_FUNCTIONS = words(`equatorPole eclipticPole precessionMatrix precessionMatrices biasPrecessionMatrix
+const FRAME_FUNCTIONS = words(`equatorPole eclipticPole precessionMatrix precessionMatrices biasPrecessionMatrix
   eclipticMatrix precessionMatrixBetween precessPosition precessPositions equatorialToEcliptic eclipticToEquatorial
   lieskeMatrix capitaineMatrix williamsFukushimaMatrix lieskeAngles capitaineAngles williamsFukushimaAngles`);
 

@@ -41,7 +41,7 @@ function checkGrid(grid: Tree | undefined): Finding[] {
 }
 
 /** The first number of each row of the right length. */
-export function rowKeys(grid: Tree | undefined): Numeral[] {
+function rowKeys(grid: Tree | undefined): Numeral[] {
   const width = itemsOf(at(grid, "columns")).length;
   return itemsOf(at(grid, "rows")).flatMap((row) => (itemsOf(row).length === width && numeralOf(at(row, "0"))) || []);
 }

@@ -1,6 +1,6 @@
 // The numbers of a series, one by one.
 import type { Numeral } from "../text/numeral.js";
-import type { Model, Series, Written } from "./model.js";
+import { findSeries, type Model, type Series, type Written } from "./model.js";
 import type { ErratumEntry } from "./table.js";
 
 export interface Coefficient {
@@ -35,7 +35,7 @@ export function coefficientOfErratum(
   model: Model,
   { series: name, term, period, printed, corrected }: Written<ErratumEntry>,
 ): Coefficient | undefined {
-  const series = model.series.find((candidate) => candidate.name === name)!;
+  const series = findSeries(model, name)!;
   const periods = term === "period" ? [corrected.value, printed.value] : [period?.value];
   return coefficientsOf(series).find(({ kind, index }) =>
     kind === "polynomial"

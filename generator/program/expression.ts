@@ -1,4 +1,5 @@
 // Straight-line arithmetic on doubles. A value is shared, and printed once, only where it is given a name.
+import { times } from "../collections.js";
 import type { Routine, SegmentTable } from "./routine.js";
 
 export type Operator = "+" | "-" | "*" | "/";
@@ -104,7 +105,7 @@ export function ifLess(left: Operand, right: Operand, then: Operand, otherwise: 
 }
 
 export function elements(list: List, count: number): Expr[] {
-  return Array.from({ length: count }, (_, index) => ({ kind: "element", list, index }));
+  return times(count, (index) => ({ kind: "element", list, index }));
 }
 
 /** Horner's rule, lowest power first. */

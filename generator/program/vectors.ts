@@ -22,7 +22,7 @@ export type Matrix = readonly [Vector, Vector, Vector];
 const AXES = ["x", "y", "z"];
 const triple = <T>(make: (index: 0 | 1 | 2) => T): [T, T, T] => [make(0), make(1), make(2)];
 
-export const IDENTITY: Matrix = triple((row) => triple((column) => lift(row === column ? 1 : 0)));
+const IDENTITY: Matrix = triple((row) => triple((column) => lift(row === column ? 1 : 0)));
 
 export const asVector = (values: readonly Expr[]): Vector => triple((index) => values[index]!);
 export const asMatrix = (values: readonly Expr[]): Matrix => triple((row) => asVector(values.slice(3 * row)));

@@ -6,7 +6,7 @@ import { isUtf8 } from "node:buffer";
 import { InputError } from "../diagnostics/finding.js";
 import { decodeLegacy, detectEncoding } from "./encoding.js";
 
-export const CSV_LIMITS = { rowBytes: 2 ** 20, linesBeforeHeader: 1000 };
+const CSV_LIMITS = { rowBytes: 2 ** 20, linesBeforeHeader: 1000 };
 const DELIMITERS = [",", ";", "\t", "|"];
 
 export interface Row {

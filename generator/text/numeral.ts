@@ -13,7 +13,7 @@ export function isNumeral(value: unknown): value is Numeral {
   return typeof (value as Partial<Numeral> | null | undefined)?.value === "number";
 }
 
-export const NUMBER_LIMITS = { characters: 100, smallest: 1e-50, largest: 1e50 };
+const NUMBER_LIMITS = { characters: 100, smallest: 1e-50, largest: 1e50 };
 
 const NUMBER = /^([-+]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:[eEdD]([-+]?\d+))?$/;
 
@@ -77,6 +77,11 @@ export function padDecimals(text: string, decimals: number): string {
 /** The digits from the first that is not zero, trailing zeros included. */
 export function significantDigits(text: string): string {
   return text.replace(/e.*|\D/g, "").replace(/^0+/, "");
+}
+
+/** Trailing zeros are left out: they do not make a match less likely to be chance. */
+export function tellingDigits(text: string): string {
+  return significantDigits(text).replace(/0+$/, "");
 }
 
 export function withDecimals(value: number, decimals: number): string {

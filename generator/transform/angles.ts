@@ -3,7 +3,7 @@ import { DEGREE } from "../numeric/vectors.js";
 import { parseNumber, withAsciiMinus, withDecimalPoint } from "../text/numeral.js";
 import { quoted } from "../text/phrases.js";
 
-export const DEGREES_PER = { degrees: 1, hours: 15, radians: 1 / DEGREE };
+const DEGREES_PER = { degrees: 1, hours: 15, radians: 1 / DEGREE };
 /** The unit of a bare decimal number. */
 export type AngleUnit = keyof typeof DEGREES_PER;
 

@@ -83,13 +83,16 @@ function readStar({ cells }: Row, width: number, { ra, dec, motion }: Columns): 
     );
   }
   const text = (index: number): string => cellText(cells[index] ?? "");
+  const [raText, motionTexts] = [text(ra.index), motion.map(({ index }) => text(index))];
   // The position shows which mark is the decimal one.
-  const otherMark = text(ra.index).includes(",") ? "." : ",";
-  const doubtful = motion.map(({ index }) => text(index)).find((cell) => mayBeThousands(cell, otherMark));
-  if (doubtful && /[.,]/.test(text(ra.index)))
+  const otherMark = raText.includes(",") ? "." : ",";
+  const doubtful = motionTexts.find((cell) => mayBeThousands(cell, otherMark));
+  if (doubtful && /[.,]/.test(raText))
     throw new BadValue(`the "${otherMark}" in the proper motion ${quoted(doubtful)} could mark decimals or thousands`);
-  const [pmRa = 0, pmDec = 0] = motion.map(({ index, masPerUnit }) => masPerUnit * parseProperMotion(text(index)));
-  return [parseRightAscension(text(ra.index), ra.unit), parseDeclination(text(dec.index), dec.unit), pmRa, pmDec];
+  const [pmRa = 0, pmDec = 0] = motion.map(
+    ({ masPerUnit }, axis) => masPerUnit * parseProperMotion(motionTexts[axis]!),
+  );
+  return [parseRightAscension(raText, ra.unit), parseDeclination(text(dec.index), dec.unit), pmRa, pmDec];
 }
 
 export async function transformCatalogue(job: CatalogueJob): Promise<CatalogueSummary> {

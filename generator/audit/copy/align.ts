@@ -4,8 +4,8 @@
 import { groupBy, minBy, times, total } from "../../collections.js";
 import { coefficientOfErratum, coefficientsOf, type Coefficient } from "../../model/coefficients.js";
 import type { Model } from "../../model/model.js";
-import type { Numeral } from "../../text/numeral.js";
-import { hasSignOf, likenessOf, LIKENESSES, tellingDigits, type Likeness } from "./likeness.js";
+import { tellingDigits, type Numeral } from "../../text/numeral.js";
+import { hasSignOf, likenessOf, LIKENESSES, type Likeness } from "./likeness.js";
 import type { Token } from "./scan.js";
 
 /** How many numbers apart two neighbours may stand. */

@@ -3,12 +3,13 @@ import { groupBy, minBy, unique } from "../../collections.js";
 import { errorAt, inFileOrder, warningAt, type Finding, type SourceFile } from "../../diagnostics/finding.js";
 import { coefficientsOf, editSeries, nameOf } from "../../model/coefficients.js";
 import type { Model } from "../../model/model.js";
+import { tellingDigits } from "../../text/numeral.js";
 import { quoted } from "../../text/phrases.js";
 import { describeEffect } from "../effect.js";
 import { nameSlip } from "../slips.js";
 import { align, entriesOf, placeNear, type Alignment, type Entry, type NearMiss } from "./align.js";
 import { zonesOf } from "./comments.js";
-import { hasSignOf, likenessOf, tellingDigits } from "./likeness.js";
+import { hasSignOf, likenessOf } from "./likeness.js";
 import { misplacedPowers, misplacedRows, type Sightings } from "./order.js";
 import { scanNumbers, type Token } from "./scan.js";
 

@@ -1,17 +1,19 @@
 // How closely a number in a copy resembles a number of the table.
 import { distance } from "fastest-levenshtein";
-import { decimalsOf, positional, significantDigits, withDecimals, type Numeral } from "../../text/numeral.js";
+import {
+  decimalsOf,
+  positional,
+  significantDigits,
+  tellingDigits,
+  withDecimals,
+  type Numeral,
+} from "../../text/numeral.js";
 import { nameSlip } from "../slips.js";
 import type { Token } from "./scan.js";
 
 /** From the most telling to the least. */
 export const LIKENESSES = ["sign", "slip", "damaged", "rounded", "digits", "format"] as const;
 export type Likeness = (typeof LIKENESSES)[number];
-
-/** Trailing zeros are left out: they do not make a match less likely to be chance. */
-export function tellingDigits(text: string): string {
-  return significantDigits(text).replace(/0+$/, "");
-}
 
 export function hasSignOf(token: Token, { value }: Numeral): boolean {
   return token.sign === 0 || token.sign === Math.sign(value);
